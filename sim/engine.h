@@ -1,0 +1,92 @@
+/* The engine: takes the stream of changes, hands each to the ports whose pins it moves, fires events in
+ * between, and keeps the pins that the models drive. */
+#ifndef SIM_ENGINE_H
+#define SIM_ENGINE_H
+
+#include "sim/events.h"
+#include "sim/pins.h"
+#include "sim/timing.h"
+
+struct transfer;
+
+/* Something that watches pins: a bus, or a chip's reset input. It has `change` or `run`. */
+struct port {
+    pin_set pins;
+    /* Optional: the levels with which the stream starts. */
+    void (*start)(struct port *port, pin_set levels);
+    /* One change, at engine->now. Also called when one of the pins becomes driven or undriven. */
+    void (*change)(struct port *port, pin_set before, pin_set after);
+    /* For busy buses: changes in a row that concern no other port. engine->levels holds the levels before the
+     * first. The port calls engine_advance before it lets a chip act. */
+    void (*run)(struct port *port, const sim_time *times, const pin_set *levels, size_t count);
+    /* Optional: takes all words of `transfer` after the first by arithmetic, or returns false. */
+    bool (*steady)(struct port *port, const struct transfer *transfer);
+    struct port *next;
+};
+
+/* What kind of input feeds the engine. */
+struct source {
+    pin_set pins;          /* those it has */
+    bool is_capture;       /* starts in an unknown state, not at power-on */
+    bool replies_recorded; /* holds the chips' side too, which then stands */
+    bool shows_undriven;   /* can tell a driven pin from a floating one */
+};
+
+struct engine {
+    sim_time now;
+    struct event_queue events;
+    struct findings findings;
+    struct timing_checker timing;
+
+    struct source source;
+    bool started;
+    pin_set levels, undriven;
+    pin_set pulled_up, pulled_down; /* what undriven pins read as; the others keep their last level */
+    pin_set never_driven;
+
+    struct port *ports;
+    pin_set watched;
+
+    pin_set outputs; /* pins that some model can drive */
+    pin_set driven, driven_levels;
+
+    void (*on_pins)(void *context, sim_time time, pin_set levels, pin_set undriven);
+    void *pins_context;
+    void (*on_log)(void *context, sim_time time, const char *line);
+    void *log_context;
+};
+
+/* The engine must be zeroed before, and must not move after. */
+void engine_init(struct engine *engine, const struct source *source);
+
+/* Ports get a change that concerns several of them in the order in which they were attached. */
+void engine_attach(struct engine *engine, struct port *port);
+
+void engine_feed(struct engine *engine, const struct changes *changes);
+
+void engine_fire_events(struct engine *engine, sim_time until);
+
+/* Events of a given time fire before the pin changes of that time. */
+ALWAYS_INLINE void engine_advance(struct engine *engine, sim_time time)
+{
+    if (UNLIKELY(events_next_time(&engine->events) <= time))
+        engine_fire_events(engine, time);
+    engine->now = MAX(engine->now, time);
+}
+
+/* A model drives or releases pins, from now on. */
+void engine_drive(struct engine *engine, pin_set pins, pin_set levels);
+void engine_release(struct engine *engine, pin_set pins);
+
+/* Of the pins that the input has, those that it drives now. */
+static inline pin_set engine_input_driven(const struct engine *engine)
+{
+    return engine->source.pins & ~engine->undriven;
+}
+
+/* The levels on the wires: the input's, with the models' replies where no recorded ones stand. */
+pin_set engine_wires(const struct engine *engine);
+
+void engine_log(struct engine *engine, sim_time time, const char *format, ...) PRINTF_LIKE(3, 4);
+
+#endif

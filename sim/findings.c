@@ -1,0 +1,64 @@
+#include "sim/findings.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static struct finding *find_earlier(struct findings *findings, const struct cause *cause,
+                                    enum severity severity)
+{
+    struct finding *sibling = NULL;
+    unsigned siblings = 0;
+    for (size_t i = 0; i < findings->count; i++) {
+        struct finding *finding = &findings->list[i];
+        if (finding->rule != cause->rule || finding->severity != severity)
+            continue;
+        if (finding->key == cause->key)
+            return finding;
+        sibling = finding;
+        siblings++;
+    }
+    /* The upper half of the list is kept for first findings of a rule, so no rule is crowded out. */
+    bool crowded = siblings >= MAX_CAUSES_PER_RULE || findings->count >= MAX_FINDINGS / 2;
+    if (crowded && sibling)
+        return sibling;
+    return findings->count == MAX_FINDINGS ? &findings->list[MAX_FINDINGS - 1] : NULL;
+}
+
+struct finding *findings_raise(struct findings *findings, const struct cause *cause, sim_time when,
+                               const char *format, ...)
+{
+    enum severity severity = cause->severity ? cause->severity : cause->rule->severity;
+    struct finding *finding = find_earlier(findings, cause, severity);
+    if (finding) {
+        finding->count++;
+        return finding;
+    }
+
+    finding = &findings->list[findings->count++];
+    *finding = (struct finding){
+        .rule = cause->rule,
+        .key = cause->key,
+        .severity = severity,
+        .count = 1,
+        .first = when,
+        .during = cause->whole_run ? NULL : findings->activity,
+    };
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(finding->message, sizeof finding->message, format, arguments);
+    va_end(arguments);
+    text_set(finding->note, sizeof finding->note, "%s", cause->note ? cause->note : "");
+    text_set(finding->help, sizeof finding->help, "%s", cause->help ? cause->help : cause->rule->help);
+    findings->newest = MAX(findings->newest, when);
+    return finding;
+}
+
+void findings_set_activity(struct findings *findings, const char *name, sim_time began)
+{
+    findings->activity = name;
+    if (findings->newest < began)
+        return;
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->list[i].first >= began && findings->list[i].timed)
+            findings->list[i].during = name;
+}

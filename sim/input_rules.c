@@ -1,0 +1,28 @@
+#include "sim/input_rules.h"
+
+const struct rule input_rules[INPUT_RULE_COUNT] = {
+    [INPUT_RULE_NO_TRAFFIC] =
+        {.id = "input.no-traffic",
+         .severity = SEVERITY_WARNING,
+         .summary = "Nothing in the input reaches a chip",
+         .explanation = "Not one command was decoded, so a pass says nothing about the driver. Mostly a pin is "
+                        "mapped to the wrong channel, or CS never falls.",
+         .help = "run 'panelsim info' to see which channels move, and correct the pins with --map"},
+    [INPUT_RULE_RESOLUTION] =
+        {.id = "input.resolution",
+         .severity = SEVERITY_NOTE,
+         .summary = "The input states no sample rate, so its time grid is assumed to be one",
+         .explanation =
+             "Timing verdicts depend on how finely times are known. A VCD that names neither a sample "
+             "rate nor a known simulator is judged by the coarsest grid on which all its changes lie. "
+             "That never raises a false error, but may leave limits unresolved.",
+         .help = "give --rate exact for a simulator's dump, or --rate and the analyser's sample rate"},
+    [INPUT_RULE_SCRIPT_REPLY] =
+        {.id = "script.reply",
+         .severity = SEVERITY_ERROR,
+         .summary = "A reply is not the one that the script expects",
+         .explanation =
+             "A statement of a bus script lists the reply that it expects, and the model gave another.",
+         .help =
+             "compare the dummy cycles and the expected words with the datasheet; --log shows the whole reply"},
+};

@@ -1,0 +1,11 @@
+/* The rules that concern an input as a whole, or what it expects, rather than one bus or chip. */
+#ifndef SIM_INPUT_RULES_H
+#define SIM_INPUT_RULES_H
+
+#include "sim/rule.h"
+
+enum input_rule { INPUT_RULE_NO_TRAFFIC, INPUT_RULE_RESOLUTION, INPUT_RULE_SCRIPT_REPLY, INPUT_RULE_COUNT };
+
+extern const struct rule input_rules[INPUT_RULE_COUNT];
+
+#endif

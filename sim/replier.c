@@ -1,0 +1,88 @@
+#include "sim/replier.h"
+
+const struct rule reply_rules[REPLY_RULE_COUNT] = {
+    [REPLY_RULE_DIFFERS] =
+        {.id = "bus.reply-differs",
+         .severity = SEVERITY_WARNING,
+         .summary = "A recorded reply is not the one that the model gives",
+         .explanation =
+             "The input holds the chip's side of a read, and it differs from the model's answer. Dummy "
+             "cycles, RAM that was never written, the scan line and state from before the capture "
+             "are not compared. The recorded reply stands.",
+         .help = "check that the board names the right chip; if the input holds only the host's side, add "
+                 "--host-only"},
+    [REPLY_RULE_CONTENTION] =
+        {.id = "bus.contention",
+         .severity = SEVERITY_ERROR,
+         .summary = "The host and the chip drive one pin at the same time",
+         .explanation =
+             "The host still drove a shared data pin when it sampled the chip's reply on it, so a real "
+             "host would read its own level or a mixture. Only inputs that tell a driven pin from an "
+             "undriven one can show this: scripts, and VCD with --host-only.",
+         .help = "switch the host's data pins to input between the read command and the reply"},
+};
+
+static void move_output(struct event *event)
+{
+    struct replier *replier = CONTAINER_OF(event, struct replier, output_moves);
+    if (replier->releasing)
+        engine_release(replier->link->engine, replier->pins);
+    else
+        engine_drive(replier->link->engine, replier->pins, replier->levels);
+}
+
+void replier_init(struct replier *replier, struct word_link *link)
+{
+    *replier = (struct replier){.link = link, .output_moves.fire = move_output};
+}
+
+void replier_drive(struct replier *replier, pin_set pins, pin_set levels, sim_time delay)
+{
+    struct engine *engine = replier->link->engine;
+    if (replier->pins & ~pins)
+        engine_release(engine, replier->pins & ~pins);
+    replier->pins = pins;
+    replier->levels = levels;
+    replier->releasing = false;
+    event_schedule(&engine->events, &replier->output_moves, engine->now + delay);
+}
+
+void replier_release(struct replier *replier, sim_time delay)
+{
+    struct engine *engine = replier->link->engine;
+    if (replier->releasing || !replier->pins)
+        return;
+    replier->releasing = true;
+    event_schedule(&engine->events, &replier->output_moves, engine->now + delay);
+}
+
+pin_set replier_sample(struct replier *replier, pin_set levels)
+{
+    struct engine *engine = replier->link->engine;
+    if (replier->output_moves.pending && !replier->releasing) {
+        event_cancel(&engine->events, &replier->output_moves);
+        move_output(&replier->output_moves);
+    }
+    pin_set driven_by_input = replier->pins & engine_input_driven(engine);
+    if (engine->source.replies_recorded)
+        return pins_replace(replier->levels, driven_by_input, levels);
+    /* No host drives MISO; a level there is a pull-up, or what a test bench gives a wire it does not use. */
+    if (engine->source.shows_undriven && (driven_by_input & ~PIN(MISO)))
+        replier->contended = true;
+    return replier->levels;
+}
+
+void replier_finish_word(struct replier *replier, struct reply_word answer, uint16_t seen)
+{
+    struct engine *engine = replier->link->engine;
+    if (replier->contended)
+        findings_raise(&engine->findings, &(struct cause){.rule = &reply_rules[REPLY_RULE_CONTENTION]},
+                       engine->now, "the host still drove %s while the chip sent its reply there",
+                       replier->pins == PIN(MOSI) ? "SDA (mosi)" : "the data bus");
+    replier->contended = false;
+    if ((answer.value ^ seen) & answer.known)
+        findings_raise(&engine->findings, &(struct cause){.rule = &reply_rules[REPLY_RULE_DIFFERS]},
+                       engine->now, "the recorded reply is %02X where the model answers %02X", seen,
+                       answer.value);
+    replier->link->device->take(replier->link->device, seen);
+}

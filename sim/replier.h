@@ -1,0 +1,30 @@
+/* The chip's side of a read, as both serial and parallel buses need it: output that appears after the access
+ * time and goes after the disable time, the check for a second driver, and the comparison with a recording. */
+#ifndef SIM_REPLIER_H
+#define SIM_REPLIER_H
+
+#include "sim/words.h"
+
+enum reply_rule { REPLY_RULE_DIFFERS, REPLY_RULE_CONTENTION, REPLY_RULE_COUNT };
+extern const struct rule reply_rules[REPLY_RULE_COUNT];
+
+struct replier {
+    struct word_link *link;
+    struct event output_moves;
+    pin_set pins, levels;
+    bool releasing;
+    bool contended; /* in the word that is being read */
+};
+
+void replier_init(struct replier *replier, struct word_link *link);
+void replier_drive(struct replier *replier, pin_set pins, pin_set levels, sim_time delay);
+void replier_release(struct replier *replier, sim_time delay);
+
+/* The host samples now, with the input's pins at `levels`. Returns the levels that it sees. A sample before the
+ * access time breaks a limit of the bus, but still gets the data. */
+pin_set replier_sample(struct replier *replier, pin_set levels);
+
+/* The host has read a whole word. */
+void replier_finish_word(struct replier *replier, struct reply_word answer, uint16_t seen);
+
+#endif

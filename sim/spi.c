@@ -1,0 +1,324 @@
+#include "sim/spi.h"
+
+#include "sim/bus_rules.h"
+#include "sim/transfer.h"
+
+enum { NO_BITS = 1, DC_BIT = 0x100 };
+enum { READ_CUT_OFF, READ_NOT_ENDED };
+
+static const enum bus_rule rule_of_limit[SPI_LIMIT_COUNT] = {
+    [SPI_WRITE_CYCLE] = BUS_RULE_WRITE_CYCLE, [SPI_WRITE_HIGH] = BUS_RULE_WRITE_HIGH,
+    [SPI_WRITE_LOW] = BUS_RULE_WRITE_LOW,     [SPI_DATA_SETUP] = BUS_RULE_DATA_SETUP,
+    [SPI_DATA_HOLD] = BUS_RULE_DATA_HOLD,     [SPI_DC_SETUP] = BUS_RULE_DC_SETUP,
+    [SPI_DC_HOLD] = BUS_RULE_DC_HOLD,         [SPI_CS_SETUP] = BUS_RULE_CS_SETUP,
+    [SPI_CS_HOLD] = BUS_RULE_CS_HOLD,         [SPI_CS_HIGH] = BUS_RULE_CS_HIGH,
+    [SPI_READ_CYCLE] = BUS_RULE_READ_CYCLE,   [SPI_READ_HIGH] = BUS_RULE_READ_HIGH,
+    [SPI_READ_LOW] = BUS_RULE_READ_LOW,       [SPI_READ_CS_SETUP] = BUS_RULE_CS_SETUP,
+    [SPI_READ_CS_HOLD] = BUS_RULE_CS_HOLD,
+};
+
+static bool is_reading(const struct spi *spi)
+{
+    return spi->read.reply.kind != REPLY_NONE;
+}
+
+static void end_read(struct spi *spi)
+{
+    spi->read = (struct spi_read){0};
+    replier_release(&spi->replier, spi->timing->output_disable);
+}
+
+/* Writes */
+
+static void deliver_command(struct spi *spi, uint16_t word, sim_time began, sim_time time)
+{
+    link_catch_up(&spi->link, time);
+    spi->read.reply = spi->link.device->command(spi->link.device, word, began);
+}
+
+/* Returns true if the word was a command, after which the chip may be about to reply. */
+ALWAYS_INLINE bool finish_word(struct spi *spi, struct spi_shifter *shifter, sim_time time, pin_set levels)
+{
+    unsigned word = shifter->bits;
+    shifter->bits = NO_BITS;
+    bool is_data = word & DC_BIT;
+    if (spi->word_bits == 8) {
+        is_data = levels & PIN(DC);
+        timing_observe(&spi->checks[SPI_DC_SETUP], spi->dc_moved, time);
+        spi->dc_moved = NEVER;
+        spi->dc_sampled = time;
+    }
+    if (is_data)
+        link_add_data(&spi->link, word & 0xff, time);
+    else
+        deliver_command(spi, word & 0xff, shifter->word_began, time);
+    return !is_data;
+}
+
+/* SCK and MOSI in one change of a write. Whether data moves is as good as random, so that takes no branch. */
+ALWAYS_INLINE bool shift(struct spi *spi, struct spi_shifter *shifter, sim_time time, pin_set moved,
+                         pin_set levels)
+{
+    sim_time data_mask = -(sim_time)((moved >> PIN_MOSI) & 1);
+    timing_observe(&spi->checks[SPI_DATA_HOLD], NEVER ^ ((NEVER ^ shifter->data_sampled) & data_mask), time);
+    shifter->data_sampled ^= (shifter->data_sampled ^ NEVER) & data_mask;
+    shifter->data_moved ^= (shifter->data_moved ^ time) & data_mask;
+    if (!(moved & PIN(SCK)))
+        return false;
+
+    if (!(levels & PIN(SCK))) {
+        timing_observe(&spi->checks[SPI_WRITE_HIGH], shifter->rose, time);
+        shifter->fell = time;
+        return false;
+    }
+    timing_observe(&spi->checks[SPI_WRITE_LOW], shifter->fell, time);
+    timing_observe(&spi->checks[SPI_WRITE_CYCLE], shifter->rose, time);
+    timing_observe(&spi->checks[SPI_DATA_SETUP], shifter->data_moved, time);
+    shifter->rose = shifter->data_sampled = time;
+    shifter->data_moved = NEVER;
+    shifter->word_began = shifter->bits == NO_BITS ? time : shifter->word_began;
+    shifter->bits = shifter->bits << 1 | (unsigned)((levels >> PIN_MOSI) & 1);
+    return shifter->bits >> spi->word_bits && finish_word(spi, shifter, time, levels);
+}
+
+/* Reads */
+
+static void send_bit(struct spi *spi)
+{
+    struct spi_read *read = &spi->read;
+    if (read->clocks < read->reply.dummy_clocks)
+        return;
+    unsigned position = (read->clocks - read->reply.dummy_clocks) % 8;
+    if (position == 0)
+        read->answer = spi->link.device->peek(spi->link.device);
+    pin_set pin = BIT(read->reply.pin);
+    replier_drive(&spi->replier, pin, (read->answer.value << position) & 0x80 ? pin : 0, spi->timing->access);
+}
+
+static void sample_bit(struct spi *spi, pin_set levels)
+{
+    struct spi_read *read = &spi->read;
+    if (read->clocks++ < read->reply.dummy_clocks)
+        return;
+    read->seen = read->seen << 1 | !!(replier_sample(&spi->replier, levels) & BIT(read->reply.pin));
+    if ((read->clocks - read->reply.dummy_clocks) % 8 == 0)
+        replier_finish_word(&spi->replier, read->answer, read->seen & 0xff);
+}
+
+static void clock_reply(struct spi *spi, sim_time time, pin_set moved, pin_set levels)
+{
+    struct spi_shifter *shifter = &spi->shifter;
+    if (!(moved & PIN(SCK)))
+        return;
+    link_catch_up(&spi->link, time);
+    /* The first high phase, and so the first cycle, still belongs to the command's last bit. */
+    bool first = spi->read.clocks == 0;
+    if (!(levels & PIN(SCK))) {
+        timing_observe(&spi->checks[first ? SPI_WRITE_HIGH : SPI_READ_HIGH], shifter->rose, time);
+        shifter->fell = time;
+        send_bit(spi);
+        return;
+    }
+    if (first && spi->cs_fell != NEVER)
+        timing_observe(&spi->checks[SPI_READ_CS_SETUP], spi->cs_fell, spi->first_clock);
+    timing_observe(&spi->checks[SPI_READ_LOW], shifter->fell, time);
+    timing_observe(&spi->checks[first ? SPI_WRITE_CYCLE : SPI_READ_CYCLE], shifter->rose, time);
+    shifter->rose = time;
+    sample_bit(spi, levels);
+}
+
+/* CS and D/C */
+
+static void select_chip(struct spi *spi, sim_time time)
+{
+    timing_observe(&spi->checks[SPI_CS_HIGH], spi->cs_rose, time);
+    spi->cs_fell = time;
+    spi->first_clock = NEVER;
+}
+
+static void deselect_chip(struct spi *spi, sim_time time)
+{
+    struct spi_shifter *shifter = &spi->shifter;
+    struct findings *findings = &spi->link.engine->findings;
+    timing_observe(&spi->checks[spi->read.clocks ? SPI_READ_CS_HOLD : SPI_CS_HOLD], shifter->rose, time);
+    if (is_reading(spi)) {
+        link_catch_up(&spi->link, time);
+        if (spi->read.clocks == 0)
+            findings_raise(findings, &(struct cause){&spi_rules[SPI_RULE_READ_FRAMING], .key = READ_CUT_OFF},
+                           time, "CS rose between a read command and its reply, which ends the read");
+        end_read(spi);
+    } else if (shifter->bits != NO_BITS) {
+        int bits = 31 - __builtin_clz(shifter->bits);
+        findings_raise(findings, &(struct cause){.rule = &spi_rules[SPI_RULE_BREAK]}, time,
+                       "CS rose after %d of a word's %u bits; the chip drops them", bits, spi->word_bits);
+    }
+    shifter->bits = NO_BITS;
+    shifter->rose = shifter->fell = NEVER;
+    spi->unended_read = false;
+    spi->cs_rose = time;
+}
+
+static void move_dc(struct spi *spi, sim_time time, pin_set levels)
+{
+    timing_observe(&spi->checks[SPI_DC_HOLD], spi->dc_sampled, time);
+    spi->dc_sampled = NEVER;
+    spi->dc_moved = time;
+    if (!is_reading(spi) || (levels & PIN(DC)))
+        return;
+    link_catch_up(&spi->link, time);
+    end_read(spi);
+    spi->unended_read = true;
+}
+
+/* A rising edge while selected, before it is taken as a bit. */
+static void note_clock(struct spi *spi, sim_time time)
+{
+    if (spi->first_clock == NEVER) {
+        timing_observe(&spi->checks[SPI_CS_SETUP], spi->cs_fell, time);
+        spi->first_clock = time;
+    }
+    if (spi->unended_read)
+        findings_raise(&spi->link.engine->findings,
+                       &(struct cause){&spi_rules[SPI_RULE_READ_FRAMING], .key = READ_NOT_ENDED}, time,
+                       "a command followed a read without CS rising; a real chip may still be replying");
+    spi->unended_read = false;
+}
+
+static bool lacks_one_bit(const struct spi *spi)
+{
+    if (is_reading(spi))
+        return spi->read.clocks >= spi->read.reply.dummy_clocks &&
+               (spi->read.clocks - spi->read.reply.dummy_clocks) % 8 == 7;
+    return spi->shifter.bits >> (spi->word_bits - 1);
+}
+
+/* Any one change. Within it CS falls first and rises last, so edges that a slow analyser merged all count. */
+static void step(struct spi *spi, sim_time time, pin_set before, pin_set levels)
+{
+    pin_set moved = (before ^ levels) & spi->port.pins;
+    bool selected = !(before & levels & PIN(CS));
+    bool ending = moved & levels & PIN(CS);
+    if (moved & before & PIN(CS))
+        select_chip(spi, time);
+    if (moved & PIN(DC))
+        move_dc(spi, time, levels);
+
+    /* A clock that rises with CS is on its way to idle, unless a word lacks just that bit. */
+    if (ending && !lacks_one_bit(spi))
+        moved &= ~(levels & PIN(SCK));
+    if (!selected)
+        moved &= ~PIN(SCK);
+    if (moved & levels & PIN(SCK))
+        note_clock(spi, time);
+
+    if (is_reading(spi)) {
+        clock_reply(spi, time, moved, levels);
+        moved &= ~PIN(SCK);
+    }
+    shift(spi, &spi->shifter, time, moved, levels);
+    if (ending)
+        deselect_chip(spi, time);
+}
+
+/* The bulk of all traffic: changes of SCK and MOSI alone, inside a write. Returns how many it took. */
+static size_t shift_run(struct spi *spi, const sim_time *times, const pin_set *levels, size_t count,
+                        pin_set before)
+{
+    struct spi_shifter shifter = spi->shifter;
+    pin_set framing = spi->port.pins & (PIN(CS) | PIN(DC));
+    size_t done = 0;
+    while (done < count && !((before ^ levels[done]) & framing)) {
+        bool was_command = shift(spi, &shifter, times[done], before ^ levels[done], levels[done]);
+        before = levels[done++];
+        if (was_command)
+            break;
+    }
+    spi->shifter = shifter;
+    return done;
+}
+
+static bool is_inside_write(const struct spi *spi, pin_set levels)
+{
+    return !(levels & PIN(CS)) && spi->first_clock != NEVER && !is_reading(spi) && !spi->unended_read;
+}
+
+static void run(struct port *port, const sim_time *times, const pin_set *levels, size_t count)
+{
+    struct spi *spi = CONTAINER_OF(port, struct spi, port);
+    pin_set before = spi->link.engine->levels;
+    for (size_t done = 0; done < count; before = levels[done - 1]) {
+        size_t taken = 0;
+        if (is_inside_write(spi, before))
+            taken = shift_run(spi, times + done, levels + done, count - done, before);
+        if (taken == 0) {
+            step(spi, times[done], before, levels[done]);
+            taken = 1;
+        }
+        done += taken;
+    }
+    link_flush(&spi->link);
+}
+
+static bool carries_only_data(const struct spi *spi, const struct transfer *transfer)
+{
+    if (spi->word_bits == 8)
+        return spi->link.engine->levels & PIN(DC);
+    unsigned all = DC_BIT;
+    for (size_t i = 1; i < transfer->count; i++)
+        all &= transfer->words[i];
+    return all;
+}
+
+static bool steady(struct port *port, const struct transfer *transfer)
+{
+    struct spi *spi = CONTAINER_OF(port, struct spi, port);
+    if (!is_inside_write(spi, spi->link.engine->levels) || spi->shifter.bits != NO_BITS ||
+        transfer->word_bits != spi->word_bits || !carries_only_data(spi, transfer))
+        return false;
+
+    struct timing_check *checks = spi->checks;
+    transfer_judge_steady(transfer, &(struct cycle_checks){&checks[SPI_WRITE_CYCLE], &checks[SPI_WRITE_HIGH],
+                                                           &checks[SPI_WRITE_LOW], &checks[SPI_DATA_SETUP],
+                                                           &checks[SPI_DATA_HOLD]});
+    link_deliver(&spi->link, (struct word_run){.words = transfer->words + 1,
+                                               .count = transfer->count - 1,
+                                               .first = transfer_sample_time(transfer, 2 * spi->word_bits - 1),
+                                               .period = transfer->clocking.cycle * spi->word_bits});
+    sim_time last = transfer_sample_time(transfer, transfer_cycles(transfer) - 1);
+    spi->shifter.rose = spi->shifter.data_sampled = spi->dc_sampled = last;
+    return true;
+}
+
+void spi_restart(struct spi *spi)
+{
+    spi->shifter.bits = NO_BITS;
+    spi->unended_read = false;
+    end_read(spi);
+}
+
+void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const struct spi_timing *timing,
+                struct word_device *device)
+{
+    const struct bus_traits *traits = bus_traits(bus);
+    *spi = (struct spi){
+        .port = {.pins = traits->required | traits->optional, .run = run, .steady = steady},
+        .timing = timing,
+        .word_bits = traits->word_bits,
+        .shifter = {NEVER, NEVER, NEVER, NEVER, NEVER, NO_BITS},
+        .cs_fell = NEVER,
+        .cs_rose = NEVER,
+        .first_clock = NEVER,
+        .dc_moved = NEVER,
+        .dc_sampled = NEVER,
+        .link = {.engine = engine, .device = device},
+    };
+    replier_init(&spi->replier, &spi->link);
+    for (size_t i = 0; i < SPI_LIMIT_COUNT; i++) {
+        bool exists = bus == BUS_SPI4 || (i != SPI_DC_SETUP && i != SPI_DC_HOLD);
+        timing_add(&engine->timing, &spi->checks[i], &spi_rules[rule_of_limit[i]],
+                   exists ? timing->rows[i] : (struct timing_row){0}, timing->source);
+    }
+    timing_mark_cycle(&spi->checks[SPI_WRITE_CYCLE]);
+    timing_mark_cycle(&spi->checks[SPI_READ_CYCLE]);
+    engine_attach(engine, &spi->port);
+}

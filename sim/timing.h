@@ -1,0 +1,87 @@
+/* The timing checker. Buses and chips measure intervals; this judges them against the datasheet's rows, and
+ * claims only what the source's resolution proves. */
+#ifndef SIM_TIMING_H
+#define SIM_TIMING_H
+
+#include "sim/findings.h"
+
+/* One row of an AC table. A row without a symbol is a limit that the chip does not have. */
+struct timing_row {
+    const char *symbol;
+    sim_time minimum;
+};
+
+enum verdict { VERDICT_UNSEEN, VERDICT_MET, VERDICT_UNRESOLVED, VERDICT_VIOLATED };
+
+/* Clock cycles in a row, each or all together shorter than the limit. */
+struct cycle_run {
+    sim_time start, end;
+    int64_t cycles;
+    sim_time deficit;      /* cycles * minimum - (end - start) */
+    sim_time next_proof;   /* the deficit at which the run proves one more violation */
+    double tightest_bound; /* the lowest proven upper bound on a cycle, over all runs */
+};
+
+struct timing_check {
+    sim_time attention; /* longer intervals change nothing, which keeps the usual case to one comparison */
+    struct timing_checker *checker;
+    const struct rule *rule;
+    const char *symbol, *source;
+    sim_time minimum;
+    bool is_cycle;
+    bool overridden; /* `minimum` is the user's */
+
+    /* An advisory limit gives warnings, has its own words and stays out of the table of margins. */
+    bool advisory;
+    const char *broken, *help;
+
+    sim_time worst, worst_at;
+    int64_t worst_cycles; /* how many cycles the finding's figure is the mean of */
+    struct finding *finding;
+    struct cycle_run run;
+    struct timing_check *next;
+};
+
+struct timing_checker {
+    struct findings *findings;
+    struct resolution resolution;
+    struct timing_check *first;
+};
+
+/* Adds `check`, which its owner keeps, to the checker. */
+void timing_add(struct timing_checker *checker, struct timing_check *check, const struct rule *rule,
+                struct timing_row row, const char *source);
+void timing_mark_cycle(struct timing_check *check);
+void timing_mark_advisory(struct timing_check *check, const char *broken, const char *help);
+
+/* Replaces the minimum of the rule's checks, but for advisory ones. */
+void timing_override(struct timing_checker *checker, const struct rule *rule, sim_time minimum);
+
+/* A source may learn a finer resolution as it goes. */
+void timing_set_resolution(struct timing_checker *checker, struct resolution resolution);
+
+/* Whether an interval measured as `interval` was certainly shorter than `minimum`. */
+bool timing_proves_short(const struct timing_checker *checker, sim_time interval, sim_time minimum);
+
+/* Judges `count` equal intervals, the first of which ended at `end`. More than one needs exact times. */
+void timing_judge(struct timing_check *check, sim_time interval, sim_time end, uint64_t count);
+
+ALWAYS_INLINE void timing_observe(struct timing_check *check, sim_time start, sim_time end)
+{
+    if (UNLIKELY(end - start < check->attention))
+        timing_judge(check, end - start, end, 1);
+}
+
+/* Brings the findings' texts up to date. Call before reading them. */
+void timing_conclude(struct timing_checker *checker);
+
+enum verdict timing_verdict(const struct timing_check *check);
+const char *verdict_name(enum verdict verdict);
+
+/* The shortest interval, or the mean of the cycles that prove a violation. */
+sim_time timing_worst(const struct timing_check *check);
+
+/* For an unresolved check: the sample rate that would decide it, if the interval is as it was measured. */
+int64_t timing_deciding_rate(const struct timing_check *check);
+
+#endif

@@ -1,0 +1,209 @@
+#include "sim/transfer.h"
+
+static unsigned cycles_per_word(const struct transfer *transfer)
+{
+    return bus_traits(transfer->bus)->is_serial ? transfer->word_bits : 1;
+}
+
+size_t transfer_cycles(const struct transfer *transfer)
+{
+    return transfer->count * cycles_per_word(transfer);
+}
+
+sim_time transfer_sample_time(const struct transfer *transfer, size_t cycle)
+{
+    const struct clocking *clocking = &transfer->clocking;
+    sim_time lead = MAX(clocking->cycle - clocking->high, clocking->setup);
+    return transfer->start + lead + (sim_time)cycle * clocking->cycle;
+}
+
+sim_time transfer_end(const struct transfer *transfer)
+{
+    if (transfer_cycles(transfer) == 0)
+        return transfer->start;
+    return transfer_sample_time(transfer, transfer_cycles(transfer) - 1) + transfer->clocking.high;
+}
+
+static pin_set clock_pin(const struct transfer *transfer)
+{
+    const struct bus_traits *bus = bus_traits(transfer->bus);
+    return bus->is_serial || transfer->words ? bus->clock : PIN(RD);
+}
+
+/* The levels of the data pins in one cycle of a write. */
+static pin_set data_levels(const struct transfer *transfer, size_t cycle)
+{
+    if (!bus_traits(transfer->bus)->is_serial)
+        return transfer->words[cycle];
+    unsigned shift = transfer->word_bits - 1 - (unsigned)(cycle % transfer->word_bits);
+    return (transfer->words[cycle / transfer->word_bits] >> shift) & 1 ? PIN(MOSI) : 0;
+}
+
+struct expansion {
+    sim_time *times;
+    pin_set *levels;
+    size_t count;
+    pin_set now;
+};
+
+ALWAYS_INLINE void move(struct expansion *expansion, sim_time time, pin_set pins, pin_set levels)
+{
+    pin_set next = pins_replace(expansion->now, pins, levels);
+    if (next == expansion->now)
+        return;
+    if (expansion->count == 0 || expansion->times[expansion->count - 1] != time)
+        expansion->times[expansion->count++] = time;
+    expansion->levels[expansion->count - 1] = expansion->now = next;
+}
+
+/* Everything up to and including the rising edge of the last cycle. */
+static void expand_cycles(struct expansion *expansion, const struct transfer *transfer, size_t from, size_t to)
+{
+    const struct clocking *clocking = &transfer->clocking;
+    sim_time low = clocking->cycle - clocking->high;
+    pin_set clock = clock_pin(transfer);
+    pin_set data = transfer->words ? bus_traits(transfer->bus)->data : 0;
+    for (size_t cycle = from; cycle < to; cycle++) {
+        sim_time rise = transfer_sample_time(transfer, cycle);
+        pin_set word = data ? data_levels(transfer, cycle) : 0;
+        if (clocking->setup > low)
+            move(expansion, rise - clocking->setup, data, word);
+        move(expansion, rise - low, clock, 0);
+        move(expansion, rise - clocking->setup, data, word);
+        move(expansion, rise, clock, clock);
+    }
+}
+
+static void expand_ending(struct expansion *expansion, const struct transfer *transfer)
+{
+    if (!transfer->clocking.idles_high)
+        move(expansion, transfer_end(transfer), clock_pin(transfer), 0);
+}
+
+size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, pin_set *levels,
+                       sim_time *times, pin_set *all_levels)
+{
+    struct expansion expansion = {.now = *levels};
+    expansion.times = times;
+    expansion.levels = all_levels;
+    expand_cycles(&expansion, transfer, from, to);
+    if (to == transfer_cycles(transfer))
+        expand_ending(&expansion, transfer);
+    *levels = expansion.now;
+    return expansion.count;
+}
+
+enum { BATCH_CYCLES = 256 };
+
+/* Feeds cycles `from` up to `to` as edges; if there are none, the clock's return to idle. */
+static void feed_edges(struct engine *engine, const struct transfer *transfer, size_t from, size_t to)
+{
+    sim_time times[BATCH_CYCLES * TRANSFER_CHANGES_PER_CYCLE];
+    pin_set levels[COUNT_OF(times)];
+    do {
+        struct expansion expansion = {.times = times, .levels = levels, .now = engine->levels};
+        size_t stop = MIN(to, from + BATCH_CYCLES);
+        if (from == to)
+            expand_ending(&expansion, transfer);
+        expand_cycles(&expansion, transfer, from, stop);
+        engine_feed(engine, &(struct changes){times, levels, expansion.count, engine->undriven});
+        from = stop;
+    } while (from < to);
+}
+
+static void run_read(struct engine *engine, const struct transfer *transfer, uint16_t *reply)
+{
+    const struct bus_traits *bus = bus_traits(transfer->bus);
+    size_t cycle = 0;
+    for (size_t i = 0; i < transfer->count; i++) {
+        unsigned word = 0;
+        for (unsigned bit = 0; bit < cycles_per_word(transfer); bit++, cycle++) {
+            feed_edges(engine, transfer, cycle, cycle + 1);
+            /* Pins that the chip leaves undriven read as zero. */
+            pin_set seen = engine_wires(engine) & engine->driven;
+            word =
+                bus->is_serial ? word << 1 | !!(seen & (PIN(MOSI) | PIN(MISO))) : (unsigned)(seen & bus->data);
+        }
+        if (reply)
+            reply[i] = (uint16_t)word;
+    }
+}
+
+static bool run_steady(struct engine *engine, const struct transfer *transfer)
+{
+    const struct bus_traits *bus = bus_traits(transfer->bus);
+    struct port *port = engine->ports;
+    while (port && !(port->steady && (port->pins & bus->clock)))
+        port = port->next;
+    /* A listener wants every edge, and the proof over many sampled cycles needs each of them. */
+    if (!port || engine->on_pins || engine->timing.resolution.step || !port->steady(port, transfer))
+        return false;
+    size_t last = transfer_cycles(transfer) - 1;
+    engine->levels = pins_replace(engine->levels, bus->data, data_levels(transfer, last));
+    engine_advance(engine, transfer_sample_time(transfer, last));
+    return true;
+}
+
+/* The first word goes as edges: it alone has intervals that reach back before the transfer. */
+static void run_write(struct engine *engine, const struct transfer *transfer)
+{
+    feed_edges(engine, transfer, 0, cycles_per_word(transfer));
+    if (transfer->count > 1 && !run_steady(engine, transfer))
+        feed_edges(engine, transfer, cycles_per_word(transfer), transfer_cycles(transfer));
+}
+
+void transfer_run(struct engine *engine, const struct transfer *transfer, uint16_t *reply)
+{
+    if (transfer_cycles(transfer) == 0)
+        return;
+    if (transfer->words)
+        run_write(engine, transfer);
+    else
+        run_read(engine, transfer, reply);
+    feed_edges(engine, transfer, 0, 0);
+    engine_advance(engine, transfer_end(transfer));
+}
+
+/* In how many cycles after the first word the data moves. */
+static uint64_t count_data_moves(const struct transfer *transfer)
+{
+    const struct bus_traits *bus = bus_traits(transfer->bus);
+    const uint16_t *words = transfer->words;
+    uint64_t moves = 0;
+    if (bus->is_serial) {
+        unsigned mask = (1U << transfer->word_bits) - 1;
+        for (size_t i = 1; i < transfer->count; i++) {
+            unsigned bits = (unsigned)words[i - 1] << transfer->word_bits | (words[i] & mask);
+            moves += (unsigned)__builtin_popcount((bits ^ bits >> 1) & mask);
+        }
+    } else {
+        for (size_t i = 1; i < transfer->count; i++)
+            moves += ((words[i] ^ words[i - 1]) & bus->data) != 0;
+    }
+    return moves;
+}
+
+void transfer_judge_steady(const struct transfer *transfer, const struct cycle_checks *checks)
+{
+    const struct clocking *clocking = &transfer->clocking;
+    size_t cycle = cycles_per_word(transfer);
+    size_t cycles = transfer_cycles(transfer) - cycle;
+    sim_time rise = transfer_sample_time(transfer, cycle);
+    sim_time low = clocking->cycle - clocking->high;
+    timing_judge(checks->high, clocking->high, rise - low, cycles);
+    timing_judge(checks->low, low, rise, cycles);
+    timing_judge(checks->cycle, clocking->cycle, rise, cycles);
+
+    sim_time hold = clocking->cycle - clocking->setup;
+    if (clocking->setup >= checks->data_setup->attention && hold >= checks->data_hold->attention)
+        return;
+    uint64_t moves = count_data_moves(transfer);
+    if (moves == 0)
+        return;
+    pin_set data = bus_traits(transfer->bus)->data;
+    while (!((data_levels(transfer, cycle) ^ data_levels(transfer, cycle - 1)) & data))
+        cycle++;
+    rise = transfer_sample_time(transfer, cycle);
+    timing_judge(checks->data_hold, hold, rise - clocking->setup, moves);
+    timing_judge(checks->data_setup, clocking->setup, rise, moves);
+}

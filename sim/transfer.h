@@ -1,0 +1,51 @@
+/* Whole transfers: words with their clocking, for sources that have them. A transfer stands for one exact
+ * waveform on the clock and data pins; CS and D/C are moved by ordinary changes around it. */
+#ifndef SIM_TRANSFER_H
+#define SIM_TRANSFER_H
+
+#include "sim/bus.h"
+#include "sim/engine.h"
+
+/* One cycle carries a bit on a serial bus and a word on a parallel one. It ends its low phase with the rising
+ * edge that samples. Needs 0 < high < cycle and 0 <= setup < cycle. */
+struct clocking {
+    sim_time cycle, high;
+    sim_time setup; /* how long before that edge the data moves */
+    bool idles_high;
+};
+
+struct transfer {
+    enum bus bus;
+    sim_time start;
+    struct clocking clocking;
+    const uint16_t *words; /* NULL for a read, which leaves the data pins alone */
+    size_t count;
+    unsigned word_bits; /* serial buses: fewer than the bus's for dummy clocks or a broken word */
+};
+
+size_t transfer_cycles(const struct transfer *transfer);
+
+/* The rising edge of a cycle. */
+sim_time transfer_sample_time(const struct transfer *transfer, size_t cycle);
+
+sim_time transfer_end(const struct transfer *transfer);
+
+enum { TRANSFER_CHANGES_PER_CYCLE = 4 };
+
+/* Writes the changes of cycles `from` up to `to`, starting from `*levels`, which it updates. The arrays need
+ * room for TRANSFER_CHANGES_PER_CYCLE each. Returns how many there are. */
+size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, pin_set *levels,
+                       sim_time *times, pin_set *all_levels);
+
+/* Runs a transfer: by arithmetic where the bus can, otherwise as edges. `reply` takes the words of a read. */
+void transfer_run(struct engine *engine, const struct transfer *transfer, uint16_t *reply);
+
+/* The checks that a bus applies to every cycle of a write. */
+struct cycle_checks {
+    struct timing_check *cycle, *high, *low, *data_setup, *data_hold;
+};
+
+/* For port.steady: judges all cycles after the first word, as their edges would have been. */
+void transfer_judge_steady(const struct transfer *transfer, const struct cycle_checks *checks);
+
+#endif
