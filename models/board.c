@@ -1,0 +1,107 @@
+#include "models/board.h"
+
+#include "sim/input_rules.h"
+
+#include <string.h>
+
+static bool has_bus(const struct board_spec *spec, enum bus bus)
+{
+    return spec->buses & 1 << bus;
+}
+
+/* The board's bus that uses most of the pins and, among equals, lacks fewest. */
+static enum bus likeliest_bus(const struct board_spec *spec, pin_set pins)
+{
+    enum bus best = BUS_COUNT;
+    int best_score = INT32_MIN;
+    for (enum bus bus = 0; bus < BUS_COUNT; bus++) {
+        pin_set required = bus_traits(bus)->required;
+        int score = 100 * __builtin_popcountll(required & pins) - __builtin_popcountll(required & ~pins);
+        if (!(required & ~pins))
+            score += 10000;
+        if (has_bus(spec, bus) && (best == BUS_COUNT || (pins && score > best_score))) {
+            best = bus;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static bool choose_bus(struct board *board, const char *name, pin_set pins, struct error *error)
+{
+    const struct board_spec *spec = &board->spec;
+    board->bus = likeliest_bus(spec, pins);
+    if (name && !bus_parse(name, &board->bus, error))
+        return false;
+    if (has_bus(spec, board->bus))
+        return true;
+    char names[64] = "";
+    for (enum bus bus = 0; bus < BUS_COUNT; bus++)
+        if (has_bus(spec, bus))
+            text_list_add(names, sizeof names, bus_traits(bus)->name);
+    return fail(error,
+                "the board %s has no %s bus, only %s; choose one with --bus, or add --set display.buses=%s",
+                spec->name, name, names, name);
+}
+
+bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
+                struct error *error)
+{
+    board->spec = *spec;
+    if (!choose_bus(board, bus, source.pins, error))
+        return false;
+    const struct bus_traits *traits = bus_traits(board->bus);
+    if (!source.pins && !source.is_capture)
+        source.pins = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
+    board->missing = traits->required & ~source.pins;
+    if (board->missing)
+        return fail(error, "the %s bus of %s needs %s, which the input lacks", traits->name, spec->name,
+                    pins_text(board->missing).text);
+
+    engine_init(&board->engine, &source);
+    glass_init(&board->glass, &spec->glass);
+    board->tft = tft_open(&board->engine, &spec->display, &board->glass, board->bus);
+    board->engine.source.pins &= board->engine.watched | board->engine.outputs;
+    return board->tft || fail(error, "out of memory");
+}
+
+void board_close(struct board *board)
+{
+    tft_close(board->tft);
+    glass_free(&board->glass);
+}
+
+void board_catch_up(struct board *board)
+{
+    tft_catch_up(board->tft);
+}
+
+void board_finish(struct board *board)
+{
+    tft_finish(board->tft);
+    if (tft_counts(board->tft).commands == 0)
+        findings_raise(&board->engine.findings,
+                       &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
+                       board->engine.now, "no command reached the chip on %s", bus_traits(board->bus)->name);
+}
+
+bool board_watch_glass(struct board *board)
+{
+    if (board->glass.scanned)
+        return true;
+    board_catch_up(board);
+    if (!glass_watch(&board->glass))
+        return false;
+    tft_render_settled(board->tft, board->glass.scanned);
+    tft_rescan(board->tft);
+    return true;
+}
+
+void board_picture(const struct board *board, bool settled, uint8_t *rgb)
+{
+    if (settled || !board->glass.scanned)
+        tft_render_settled(board->tft, rgb);
+    else
+        memcpy(rgb, board->glass.scanned, glass_bytes(&board->glass));
+    glass_apply_light(&board->glass, rgb);
+}

@@ -1,0 +1,33 @@
+/* A board at work: the chips of a board file, wired to the pins that an input has. */
+#ifndef MODELS_BOARD_H
+#define MODELS_BOARD_H
+
+#include "models/board_spec.h"
+
+struct board {
+    struct board_spec spec;
+    enum bus bus;
+    pin_set missing; /* pins whose lack made board_open fail */
+    struct engine engine;
+    struct glass glass;
+    struct tft *tft;
+};
+
+/* `bus` may be NULL, for the one that the source's pins allow. One that names no pins, and is no
+ * capture, gets all of the bus's.
+ * The board must be zeroed before, and must not move after. */
+bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
+                struct error *error);
+void board_close(struct board *board);
+
+/* Call after feeding the engine, before looking at the board. */
+void board_catch_up(struct board *board);
+void board_finish(struct board *board);
+
+/* Starts to keep the glass as it is scanned. Returns false if memory runs out. */
+bool board_watch_glass(struct board *board);
+
+/* 8-bit RGB. Settled: with everything pending taken effect; otherwise each line as it was last scanned. */
+void board_picture(const struct board *board, bool settled, uint8_t *rgb);
+
+#endif

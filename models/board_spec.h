@@ -1,0 +1,33 @@
+/* A board as data: the settings of a board file, read and checked. */
+#ifndef MODELS_BOARD_SPEC_H
+#define MODELS_BOARD_SPEC_H
+
+#include "models/tft/tft.h"
+
+enum { BOARD_FORMAT = 1, BOARD_TEXT_SIZE = 160 };
+
+struct board_spec {
+    int format;
+    char name[BOARD_TEXT_SIZE], description[BOARD_TEXT_SIZE];
+    int buses; /* a bit for each enum bus */
+    struct tft_settings display;
+    struct glass_settings glass;
+};
+
+/* Reads INI `text`; errors name `origin` and the line. */
+bool board_spec_read(struct board_spec *spec, const char *text, const char *origin, struct error *error);
+
+/* Changes one setting, given as SECTION.KEY=VALUE. */
+bool board_spec_set(struct board_spec *spec, const char *assignment, struct error *error);
+
+/* Fills in what follows from the chips, and checks that the settings fit together. */
+bool board_spec_complete(struct board_spec *spec, struct error *error);
+
+struct builtin_board {
+    const char *name, *text;
+};
+
+/* The files of models/boards, compiled in. The last has no name. */
+extern const struct builtin_board builtin_boards[];
+
+#endif

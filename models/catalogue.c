@@ -1,0 +1,31 @@
+#include "models/catalogue.h"
+
+#include "models/tft/rules.h"
+#include "sim/bus_rules.h"
+#include "sim/input_rules.h"
+#include "sim/replier.h"
+
+#include <string.h>
+
+static const struct rule_set sets[] = {
+    {spi_rules, SPI_RULE_COUNT},
+    {reply_rules, REPLY_RULE_COUNT},
+    {lcd_rules, LCD_RULE_COUNT},
+    {input_rules, INPUT_RULE_COUNT},
+};
+
+const struct rule *catalogue_rule(size_t index)
+{
+    for (size_t i = 0; i < COUNT_OF(sets); index -= sets[i++].count)
+        if (index < sets[i].count)
+            return &sets[i].rules[index];
+    return NULL;
+}
+
+const struct rule *catalogue_find(const char *id)
+{
+    const struct rule *rule = NULL;
+    for (size_t i = 0; (rule = catalogue_rule(i)) && strcmp(rule->id, id) != 0; i++)
+        continue;
+    return rule;
+}

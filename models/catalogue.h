@@ -1,0 +1,15 @@
+/* Every rule that a run can report. */
+#ifndef MODELS_CATALOGUE_H
+#define MODELS_CATALOGUE_H
+
+#include "sim/rule.h"
+
+enum { CATALOGUE_MAX_RULES = 256 };
+
+/* NULL after the last. */
+const struct rule *catalogue_rule(size_t index);
+
+/* NULL if there is none. */
+const struct rule *catalogue_find(const char *id);
+
+#endif

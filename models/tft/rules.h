@@ -1,0 +1,25 @@
+/* The rules of the TFT controllers. */
+#ifndef MODELS_TFT_RULES_H
+#define MODELS_TFT_RULES_H
+
+#include "sim/rule.h"
+
+enum lcd_rule {
+    LCD_RESET_PULSE,
+    LCD_RESET_WAIT,
+    LCD_SLEEP_OUT_WAIT,
+    LCD_SLEEP_IN_WAIT,
+    LCD_IN_RESET,
+    LCD_WINDOW_RANGE,
+    LCD_PARAMETER,
+    LCD_PARTIAL_PIXEL,
+    LCD_UNKNOWN_COMMAND,
+    LCD_BLANK,
+    LCD_ASSUMED_STATE,
+    LCD_NOT_MODELLED,
+    LCD_RULE_COUNT
+};
+
+extern const struct rule lcd_rules[LCD_RULE_COUNT];
+
+#endif
