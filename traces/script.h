@@ -1,0 +1,101 @@
+/* Bus scripts: what the files of the reader share. docs/scripts.md describes the language. */
+#ifndef TRACES_SCRIPT_H
+#define TRACES_SCRIPT_H
+
+#include "traces/png_file.h"
+#include "traces/trace.h"
+
+enum { SCRIPT_FORMAT = 1, SCRIPT_MAX_WORDS = INPUT_MAX_LINE / 2 + 1 };
+
+/* As a `bus` statement gives them; UNSET ones follow from the clock. */
+enum { UNSET = -1 };
+struct script_bus {
+    enum bus kind;
+    bool idles_high, without_cs;
+    sim_time cycle, high, setup;
+    sim_time read_cycle, read_high;
+    sim_time cs_setup, cs_hold, cs_high, dc_hold;
+};
+
+/* Pixels that a statement has still to send. */
+struct script_pixels {
+    uint64_t left;
+    uint32_t colour; /* 0xRRGGBB, unless there is a picture */
+    struct picture picture;
+    uint64_t bits; /* that do not yet fill a word */
+    unsigned bit_count;
+};
+
+/* One item of the stream, with the storage for a change. */
+struct script_step {
+    struct trace_item item;
+    sim_time time;
+    pin_set levels;
+};
+
+struct script {
+    struct trace *trace;
+    pin_set pins; /* all that the script uses, once it has been rehearsed */
+
+    struct script_bus bus;
+    unsigned depth;
+    bool begun; /* time has started, so the kind of bus is fixed */
+    sim_time now;
+    pin_set levels, undriven;
+
+    bool lowered_cs;
+    sim_time last_sample; /* of the current selection, or NEVER */
+
+    struct script_pixels pixels;
+    /* Called, while it is set, in place of reading the next line: a long statement goes on. */
+    bool (*resume)(struct script *script, struct error *error);
+
+    struct script_step steps[32];
+    size_t step_count, steps_taken;
+    uint16_t command[2];
+    uint16_t words[SCRIPT_MAX_WORDS];
+    uint32_t expected[SCRIPT_MAX_WORDS];
+};
+
+/* script_wave.c: what the statements put on the pins */
+
+bool wave_check_bus(const struct script *script, struct error *error);
+void wave_begin(struct script *script);
+void wave_set_pins(struct script *script, pin_set pins, pin_set levels, pin_set undriven);
+bool wave_wait(struct script *script, sim_time duration, struct error *error);
+
+/* Each lowers CS if it is high; wave_deselect raises it again if so. `words` must stay until they are taken. */
+bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error);
+bool wave_write_bits(struct script *script, unsigned count, struct error *error);
+bool wave_read(struct script *script, size_t count, unsigned bits, const uint32_t *expected,
+               struct error *error);
+bool wave_deselect(struct script *script, struct error *error);
+
+/* script_pixels.c */
+
+bool script_parse_colour(const char *text, uint32_t *colour, struct error *error);
+/* A relative path starts at the script's folder. */
+bool script_load_picture(struct script *script, const char *path, struct error *error);
+/* The next of script->pixels, as 0xRRGGBB. */
+uint32_t script_take_pixel(struct script_pixels *pixels);
+uint32_t colour_at_depth(uint32_t colour, unsigned depth);
+/* A `resume` that sends script->pixels as data. */
+bool script_send_pixels(struct script *script, struct error *error);
+
+/* script_statements.c */
+
+bool script_is_keyword(const char *word);
+bool script_run_line(struct script *script, char *line, struct error *error);
+
+/* script_words.c: the words of a line */
+
+/* NULL at the end of the line or at a comment. Double quotes keep spaces. */
+char *script_next_word(char **line);
+/* The next word, with a unit that stands apart from its number joined to it. */
+char *script_next_quantity(char **line);
+/* Splits KEY=VALUE, and returns the value; NULL if the word is not of that form. */
+char *script_split_option(char *word);
+/* Hexadecimal, with or without 0x. Sets `*digits` to how many there were. */
+bool script_parse_hex(const char *word, uint32_t *value, size_t *digits);
+
+#endif

@@ -1,0 +1,277 @@
+/* The statements of a bus script. */
+#include "traces/script.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_FILL = 100000000 };
+
+static bool expect_end(char *rest, struct error *error)
+{
+    const char *word = script_next_word(&rest);
+    return !word || fail(error, "did not expect '%s' here; a comment starts with #", word);
+}
+
+static bool run_format(struct script *script, char *rest, struct error *error)
+{
+    (void)script;
+    const char *word = script_next_word(&rest);
+    int64_t version = 0;
+    if (!word || !text_to_integer(word, 1, SCRIPT_FORMAT, &version))
+        return fail(error, "this panelsim reads scripts of format %d, not '%s'; install a newer one",
+                    SCRIPT_FORMAT, word ? word : "");
+    return expect_end(rest, error);
+}
+
+static bool set_bus_option(struct script *script, const char *key, const char *value, struct error *error)
+{
+    struct script_bus *bus = &script->bus;
+    const struct {
+        const char *name, *as_rate;
+        sim_time *time;
+    } times[] = {
+        {"cycle", "clock", &bus->cycle},    {"high", "", &bus->high},
+        {"setup", "", &bus->setup},         {"read-cycle", "read-clock", &bus->read_cycle},
+        {"read-high", "", &bus->read_high}, {"cs-setup", "", &bus->cs_setup},
+        {"cs-hold", "", &bus->cs_hold},     {"cs-high", "", &bus->cs_high},
+        {"dc-hold", "", &bus->dc_hold},
+    };
+    char names[200] = "mode, cs, clock, read-clock";
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        int64_t hertz = 1;
+        text_list_add(names, sizeof names, times[i].name);
+        if (text_is_one_of(key, times[i].name))
+            return time_parse(value, times[i].time, error);
+        if (text_is_one_of(key, times[i].as_rate)) {
+            bool ok = rate_parse(value, &hertz, error);
+            *times[i].time = period_of(ok ? hertz : 1);
+            return ok;
+        }
+    }
+    if (!text_is_one_of(key, "mode cs"))
+        return fail(error, "'bus' has no option '%s'; its options are %s", key, names);
+    if (script->begun)
+        return fail(error, "%s can be set only before the first pin, wait or traffic", key);
+    if (text_is_one_of(key, "cs")) {
+        bus->without_cs = true;
+        return text_is_one_of(value, "none") || fail(error, "write cs=none for a CS that is tied low");
+    }
+    bus->idles_high = text_is_one_of(value, "3");
+    return text_is_one_of(value, "0 3") ||
+           fail(error, "the mode is 0 or 3: these chips sample on the rising edge");
+}
+
+static bool run_bus(struct script *script, char *rest, struct error *error)
+{
+    const char *name = script_next_word(&rest);
+    const char *imposed = script->trace->options.bus;
+    enum bus kind = BUS_SPI4;
+    if (!bus_parse(name ? name : "", &kind, error) || (imposed && !bus_parse(imposed, &kind, error)))
+        return false;
+    if (script->begun && kind != script->bus.kind)
+        return fail(error, "the bus is already %s; name it before the first pin, wait or traffic",
+                    bus_traits(script->bus.kind)->name);
+    script->bus.kind = kind;
+    for (char *key; (key = script_next_quantity(&rest));) {
+        const char *value = script_split_option(key);
+        if (!value)
+            return fail(error, "'%s' is not OPTION=VALUE, as in clock=10MHz", key);
+        if (!set_bus_option(script, key, value, error))
+            return false;
+    }
+    return wave_check_bus(script, error);
+}
+
+static bool run_pin(struct script *script, char *rest, struct error *error)
+{
+    pin_set pins = 0;
+    pin_set levels = 0;
+    pin_set undriven = 0;
+    for (char *name; (name = script_next_word(&rest));) {
+        const char *value = script_split_option(name);
+        enum pin pin = pin_find(name);
+        if (pin == PIN_COUNT)
+            return fail(error, "unknown pin '%s'; write it as in 'pin rst=0'", name);
+        if (!value || !text_is_one_of(value, "0 1 z"))
+            return fail(error, "write %s=0, %s=1, or %s=z to leave it undriven", name, name, name);
+        pins |= BIT(pin);
+        levels = pins_replace(levels, BIT(pin), value[0] == '1' ? BIT(pin) : 0);
+        undriven = pins_replace(undriven, BIT(pin), text_is_one_of(value, "z") ? BIT(pin) : 0);
+    }
+    wave_set_pins(script, pins, levels, undriven);
+    return pins || fail(error, "name a pin and its level, as in 'pin rst=0'");
+}
+
+static bool run_wait(struct script *script, char *rest, struct error *error)
+{
+    const char *word = script_next_quantity(&rest);
+    sim_time duration = 0;
+    return time_parse(word ? word : "", &duration, error) && expect_end(rest, error) &&
+           wave_wait(script, duration, error);
+}
+
+static bool parse_bus_word(const struct script *script, const char *word, uint32_t *value, struct error *error)
+{
+    size_t most = script->bus.kind == BUS_I8080_16 ? 4 : 2;
+    size_t digits = 0;
+    return (script_parse_hex(word, value, &digits) && digits <= most) ||
+           fail(error, "'%s' is not a word of this bus: up to %zu hex digits", word, most);
+}
+
+static bool send_data(struct script *script, char *rest, struct error *error)
+{
+    size_t count = 0;
+    for (const char *word; (word = script_next_word(&rest));) {
+        uint32_t value = 0;
+        if (!parse_bus_word(script, word, &value, error))
+            return false;
+        script->words[count++] = (uint16_t)value;
+    }
+    return wave_write(script, true, script->words, count, error) && wave_deselect(script, error);
+}
+
+/* A 16-bit command takes two words on a narrower bus. */
+static bool send_command(struct script *script, const char *word, struct error *error)
+{
+    uint32_t code = 0;
+    size_t digits = 0;
+    if (!word || !script_parse_hex(word, &code, &digits) || digits > 4 || digits == 3)
+        return fail(error, "'%s' is not a command: two hex digits, or four for a 16-bit address",
+                    word ? word : "");
+    bool split = digits == 4 && script->bus.kind != BUS_I8080_16;
+    script->command[0] = (uint16_t)(split ? code >> 8 : code);
+    script->command[1] = code & 0xff;
+    return wave_write(script, false, script->command, split ? 2 : 1, error);
+}
+
+static bool run_command(struct script *script, char *rest, struct error *error)
+{
+    return send_command(script, script_next_word(&rest), error) && send_data(script, rest, error);
+}
+
+static bool run_bits(struct script *script, char *rest, struct error *error)
+{
+    const char *bits = script_next_word(&rest);
+    if (!bus_traits(script->bus.kind)->is_serial)
+        return fail(error, "'bits' needs a serial bus");
+    if (!bits || strspn(bits, "01") != strlen(bits) || !*bits || strlen(bits) > 64)
+        return fail(error, "expected up to 64 binary digits, as in 'bits 101'");
+    for (size_t i = 0; bits[i]; i++)
+        script->words[i] = bits[i] == '1';
+    return expect_end(rest, error) && wave_write_bits(script, (unsigned)strlen(bits), error) &&
+           wave_deselect(script, error);
+}
+
+static bool parse_expected(struct script *script, char *rest, int64_t *count, struct error *error)
+{
+    *count = 0;
+    for (const char *word; (word = script_next_word(&rest)); ++*count) {
+        script->expected[*count] = REPLY_ANY;
+        if (strspn(word, "?") != strlen(word) &&
+            !parse_bus_word(script, word, &script->expected[*count], error))
+            return false;
+    }
+    return *count || fail(error, "list the expected words after 'expect'; ?? stands for any");
+}
+
+static bool run_read(struct script *script, char *rest, struct error *error)
+{
+    const char *command = script_next_word(&rest);
+    int64_t dummies = 0;
+    int64_t count = 1;
+    bool checked = false;
+    for (char *word; !checked && (word = script_next_word(&rest));) {
+        const char *value = script_split_option(word);
+        checked = !value && text_is_one_of(word, "expect");
+        bool ok =
+            checked || (value && text_is_one_of(word, "dummy") && text_to_integer(value, 0, 64, &dummies)) ||
+            (value && text_is_one_of(word, "count") && text_to_integer(value, 1, SCRIPT_MAX_WORDS, &count));
+        if (!ok)
+            return fail(error, "expected dummy=0..64, count=1..%d or 'expect' and words, not '%s'",
+                        SCRIPT_MAX_WORDS, word);
+    }
+    return (!checked || parse_expected(script, rest, &count, error)) && send_command(script, command, error) &&
+           wave_read(script, (size_t)dummies, 1, NULL, error) &&
+           wave_read(script, (size_t)count, 8, checked ? script->expected : NULL, error) &&
+           wave_deselect(script, error);
+}
+
+static bool run_depth(struct script *script, char *rest, struct error *error)
+{
+    const char *word = script_next_word(&rest);
+    int64_t depth = 0;
+    if (!word || !text_is_one_of(word, "12 16 18 24") || !text_to_integer(word, 12, 24, &depth))
+        return fail(error, "the depth is 12, 16, 18 or 24");
+    script->depth = (unsigned)depth;
+    return expect_end(rest, error);
+}
+
+static bool run_fill(struct script *script, char *rest, struct error *error)
+{
+    if (!script_parse_colour(script_next_word(&rest), &script->pixels.colour, error))
+        return false;
+    char *size = script_next_word(&rest);
+    char *cross = size ? strpbrk(size, "xX") : NULL;
+    int64_t width = 0;
+    int64_t height = 1;
+    if (cross)
+        *cross++ = '\0';
+    if (!size || !text_to_integer(size, 1, MAX_FILL, &width) ||
+        (cross && !text_to_integer(cross, 1, MAX_FILL / width, &height)))
+        return fail(error, "expected up to %d pixels after the colour, as 76800 or 240x320", MAX_FILL);
+    script->pixels.left = (uint64_t)(width * height);
+    script->resume = script_send_pixels;
+    return expect_end(rest, error);
+}
+
+static bool run_image(struct script *script, char *rest, struct error *error)
+{
+    const char *path = script_next_word(&rest);
+    if (!path)
+        return fail(error, "name a PNG file, in double quotes if its name has spaces");
+    script->resume = script_send_pixels;
+    return expect_end(rest, error) && script_load_picture(script, path, error);
+}
+
+static const struct statement {
+    const char *keyword;
+    bool (*run)(struct script *script, char *rest, struct error *error);
+    bool takes_no_time;
+} statements[] = {
+    {"format", run_format, true}, {"bus", run_bus, true}, {"pin", run_pin},     {"wait", run_wait},
+    {"cmd", run_command},         {"data", send_data},    {"bits", run_bits},   {"read", run_read},
+    {"depth", run_depth, true},   {"fill", run_fill},     {"image", run_image},
+};
+
+static const struct statement *find_statement(const char *keyword)
+{
+    for (size_t i = 0; i < COUNT_OF(statements); i++)
+        if (strcasecmp(keyword, statements[i].keyword) == 0)
+            return &statements[i];
+    return NULL;
+}
+
+bool script_is_keyword(const char *word)
+{
+    return find_statement(word) != NULL;
+}
+
+bool script_run_line(struct script *script, char *line, struct error *error)
+{
+    /* Text copied from a web page or a PDF brings no-break spaces along. */
+    for (char *space = line; (space = strstr(space, "\xc2\xa0"));)
+        memset(space, ' ', 2);
+    const char *keyword = script_next_word(&line);
+    if (!keyword)
+        return true;
+    const struct statement *statement = find_statement(keyword);
+    if (!statement) {
+        char names[200] = "";
+        for (size_t i = 0; i < COUNT_OF(statements); i++)
+            text_list_add(names, sizeof names, statements[i].keyword);
+        return fail(error, "unknown statement '%.60s'; the statements are %s", keyword, names);
+    }
+    if (!statement->takes_no_time)
+        wave_begin(script);
+    return statement->run(script, line, error);
+}

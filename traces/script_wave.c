@@ -1,0 +1,189 @@
+#include "traces/script.h"
+
+#include <assert.h>
+
+/* The pins rest this long after power-on, so that a statement's first change is an edge in a capture too. */
+#define LEAD_IN US(1)
+
+static bool is_serial(const struct script *script)
+{
+    return bus_traits(script->bus.kind)->is_serial;
+}
+
+static sim_time given_or(sim_time given, sim_time otherwise)
+{
+    return given == UNSET ? otherwise : given;
+}
+
+static struct clocking clocking_of(const struct script *script, bool reading)
+{
+    const struct script_bus *bus = &script->bus;
+    struct clocking clocking = {.idles_high = bus->idles_high || !is_serial(script)};
+    clocking.cycle = reading ? given_or(bus->read_cycle, is_serial(script) ? NS(200) : US(1)) : bus->cycle;
+    clocking.high = given_or(reading ? bus->read_high : bus->high, clocking.cycle / 2);
+    clocking.setup = given_or(reading ? UNSET : bus->setup, clocking.cycle - clocking.high);
+    return clocking;
+}
+
+static sim_time lead_of(struct clocking clocking)
+{
+    return transfer_sample_time(&(struct transfer){.clocking = clocking}, 0);
+}
+
+static bool check_not_below(const char *name, sim_time given, sim_time least, const char *what,
+                            struct error *error)
+{
+    return given == UNSET || given >= least ||
+           fail(error,
+                "%s cannot be shorter than %s, %s; to go below that, move the pins with 'pin' and 'wait'", name,
+                what, duration_text(least).text);
+}
+
+bool wave_check_bus(const struct script *script, struct error *error)
+{
+    const struct script_bus *bus = &script->bus;
+    for (int reading = 0; reading <= 1; reading++) {
+        struct clocking clocking = clocking_of(script, reading);
+        if (clocking.cycle > SECONDS(1))
+            return fail(error, "a cycle may last 1 s at most");
+        if (clocking.high <= 0 || clocking.high >= clocking.cycle || clocking.setup >= clocking.cycle)
+            return fail(error, "%s must be shorter than the cycle, %s, and the clock must be high for a while",
+                        reading ? "read-high" : "high and setup", duration_text(clocking.cycle).text);
+    }
+    struct clocking write = clocking_of(script, false);
+    return check_not_below("cs-setup", bus->cs_setup, lead_of(write), "the start of the first cycle", error) &&
+           check_not_below("cs-hold", bus->cs_hold, write.high, "the clock's high time", error) &&
+           check_not_below("dc-hold", bus->dc_hold, write.high, "the clock's high time", error);
+}
+
+static struct script_step *add_step(struct script *script)
+{
+    assert(script->step_count < COUNT_OF(script->steps));
+    struct script_step *step = &script->steps[script->step_count++];
+    *step = (struct script_step){.item.line = script->trace->input.line};
+    return step;
+}
+
+static void add_change(struct script *script)
+{
+    struct script_step *step = add_step(script);
+    step->time = script->now;
+    step->levels = script->levels;
+    step->item.changes = (struct changes){&step->time, &step->levels, 1, script->undriven};
+}
+
+void wave_begin(struct script *script)
+{
+    if (script->begun)
+        return;
+    const struct bus_traits *traits = bus_traits(script->bus.kind);
+    pin_set own = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
+    own &= script->bus.without_cs ? ~PIN(CS) : UINT64_MAX;
+    script->pins |= own;
+    script->undriven = script->pins & ~own;
+    script->levels = own & (PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD));
+    script->levels |= own & (script->bus.idles_high ? PIN(SCK) : 0);
+    script->begun = true;
+    add_change(script);
+    script->now = LEAD_IN;
+}
+
+void wave_set_pins(struct script *script, pin_set pins, pin_set levels, pin_set undriven)
+{
+    levels = pins_replace(script->levels, pins & ~undriven, levels);
+    undriven = pins_replace(script->undriven, pins, undriven);
+    script->pins |= pins;
+    if (levels == script->levels && undriven == script->undriven)
+        return;
+    script->levels = levels;
+    script->undriven = undriven;
+    add_change(script);
+}
+
+bool wave_wait(struct script *script, sim_time duration, struct error *error)
+{
+    script->now += MAX(duration, 0);
+    return script->now <= TIME_MAX || fail(error, "the script runs for more than 26 days");
+}
+
+static bool wait_after_sample(struct script *script, sim_time hold, struct error *error)
+{
+    return wave_wait(script, script->last_sample + hold - script->now, error);
+}
+
+/* Readies CS, D/C and the direction of the data pins for a transfer. */
+static bool prepare(struct script *script, bool is_data, bool reading, struct error *error)
+{
+    const struct script_bus *bus = &script->bus;
+    pin_set dc = bus_traits(bus->kind)->required & PIN(DC);
+    pin_set data = bus_traits(bus->kind)->data;
+    bool selecting = script->levels & PIN(CS);
+    bool dc_moves = (script->levels & dc) != (is_data ? dc : 0);
+    if ((dc_moves || reading) && !wait_after_sample(script, given_or(bus->dc_hold, NS(20)), error))
+        return false;
+
+    pin_set pins = dc | data | (selecting ? PIN(CS) : 0);
+    wave_set_pins(script, pins, (script->levels & data) | (is_data ? dc : 0), reading ? data : 0);
+    script->lowered_cs |= selecting;
+    sim_time setup = selecting ? given_or(bus->cs_setup, NS(100)) : 0;
+    /* A parallel chip takes D/C when its read strobe falls. */
+    sim_time settle = reading && !is_serial(script) && dc_moves ? NS(100) : 0;
+    return wave_wait(script, MAX(setup - lead_of(clocking_of(script, reading)), settle), error);
+}
+
+static bool add_transfer(struct script *script, struct transfer transfer, const uint32_t *expected,
+                         struct error *error)
+{
+    transfer.bus = script->bus.kind;
+    transfer.start = script->now;
+    transfer.clocking = clocking_of(script, !transfer.words);
+    struct script_step *step = add_step(script);
+    step->item.kind = ITEM_TRANSFER;
+    step->item.transfer = transfer;
+    step->item.levels_before = script->levels;
+    step->item.expected = expected;
+    step->item.reply = expected ? script->words : NULL;
+
+    size_t last = transfer_cycles(&transfer) - 1;
+    sim_time times[TRANSFER_CHANGES_PER_CYCLE];
+    pin_set levels[TRANSFER_CHANGES_PER_CYCLE];
+    transfer_expand(&transfer, last, last + 1, &script->levels, times, levels);
+    script->last_sample = transfer_sample_time(&transfer, last);
+    return wave_wait(script, transfer_end(&transfer) - script->now, error);
+}
+
+bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error)
+{
+    for (size_t i = 0; script->bus.kind == BUS_SPI3 && is_data && i < count; i++)
+        words[i] |= 0x100;
+    struct transfer transfer = {
+        .words = words, .count = count, .word_bits = bus_traits(script->bus.kind)->word_bits};
+    return count == 0 ||
+           (prepare(script, is_data, false, error) && add_transfer(script, transfer, NULL, error));
+}
+
+bool wave_write_bits(struct script *script, unsigned count, struct error *error)
+{
+    return prepare(script, script->levels & PIN(DC), false, error) &&
+           add_transfer(script, (struct transfer){.words = script->words, .count = count, .word_bits = 1}, NULL,
+                        error);
+}
+
+bool wave_read(struct script *script, size_t count, unsigned bits, const uint32_t *expected,
+               struct error *error)
+{
+    return count == 0 ||
+           (prepare(script, true, true, error) &&
+            add_transfer(script, (struct transfer){.count = count, .word_bits = bits}, expected, error));
+}
+
+bool wave_deselect(struct script *script, struct error *error)
+{
+    if (!script->lowered_cs)
+        return true;
+    script->lowered_cs = false;
+    if (!wait_after_sample(script, given_or(script->bus.cs_hold, NS(100)), error))
+        return false;
+    wave_set_pins(script, PIN(CS), PIN(CS), 0);
+    return wave_wait(script, given_or(script->bus.cs_high, NS(100)), error);
+}

@@ -1,0 +1,157 @@
+#include "traces/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* Binary formats come first: they are probed before the text is decoded. */
+static const struct trace_format *const formats[] = {
+    &format_sigrok, &format_raw8, &format_raw16, &format_raw32, &format_vcd, &format_script,
+};
+
+static bool find_format(struct trace *trace, struct error *error)
+{
+    struct input *input = &trace->input;
+    const char *wanted = trace->options.format;
+    char names[160] = "";
+    bool decoded = false;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const struct trace_format *format = formats[i];
+        text_list_add(names, sizeof names, format->name);
+        if (wanted && strcasecmp(wanted, format->name) != 0)
+            continue;
+        if (format->is_text && !decoded && !input_decode_text(input, error))
+            return false;
+        decoded |= format->is_text;
+        if (wanted ||
+            (format->probe && format->probe(input->buffer + input->start, input->end - input->start))) {
+            trace->format = format;
+            return true;
+        }
+    }
+    if (wanted)
+        return fail(error, "unknown format '%s'; the formats are %s", wanted, names);
+    return fail(error,
+                "%s: not a sigrok session, a VCD or a bus script; export the capture as one of these, or name "
+                "its format with --format (%s)",
+                input->name, names);
+}
+
+static void settle_clock(struct trace *trace)
+{
+    if (trace->options.rate > 0) {
+        trace->rate = trace->options.rate;
+        trace->clock = TIMES_SAMPLED;
+    } else if (trace->options.rate == RATE_EXACT && trace->clock != TIMES_UNSCALED) {
+        trace->clock = TIMES_EXACT;
+    }
+    if (trace->clock == TIMES_SAMPLED)
+        trace->resolution = resolution_of_rate(trace->rate, trace->tick);
+    time_grid_init(&trace->grid, trace->tick);
+}
+
+struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error)
+{
+    struct trace *trace = calloc(1, sizeof *trace);
+    if (!trace) {
+        fail(error, "out of memory");
+        return NULL;
+    }
+    trace->options = *options;
+    trace->tick = 1;
+    if (!input_open(&trace->input, path, error) || !find_format(trace, error) ||
+        !trace->format->open(trace, error)) {
+        trace_close(trace);
+        return NULL;
+    }
+    settle_clock(trace);
+    return trace;
+}
+
+void trace_close(struct trace *trace)
+{
+    if (!trace)
+        return;
+    if (trace->reader)
+        trace->format->close(trace->reader);
+    for (size_t i = 0; i < trace->channel_count; i++)
+        free(trace->channels[i].name);
+    free(trace->channels);
+    input_close(&trace->input);
+    free(trace);
+}
+
+bool trace_add_channel(struct trace *trace, const char *name, uint32_t wire, struct error *error)
+{
+    size_t count = trace->channel_count;
+    if (count == TRACE_MAX_CHANNELS)
+        return fail(error, "there are more than %d channels; dump only the display's signals",
+                    TRACE_MAX_CHANNELS);
+    if ((count & (count - 1)) == 0) {
+        struct channel *more = realloc(trace->channels, MAX(2 * count, 1) * sizeof *more);
+        if (!more)
+            return fail(error, "out of memory");
+        trace->channels = more;
+    }
+    trace->channels[count] = (struct channel){.name = strdup(name), .wire = wire};
+    if (!trace->channels[count].name)
+        return fail(error, "out of memory");
+    trace->channel_count++;
+    return true;
+}
+
+bool trace_require_times(const struct trace *trace, struct error *error)
+{
+    return trace->clock != TIMES_UNSCALED ||
+           fail(error, "%s: the file has no sample rate; give it, as in --rate 24MHz", trace->input.name);
+}
+
+void trace_expand(struct trace *trace, const struct transfer *transfer)
+{
+    trace->expanding = *transfer;
+    trace->expanded_cycles = 0;
+}
+
+static void expand_more(struct trace *trace, struct trace_item *item)
+{
+    size_t from = trace->expanded_cycles;
+    size_t to = MIN(transfer_cycles(&trace->expanding), from + TRACE_BATCH / TRANSFER_CHANGES_PER_CYCLE);
+    size_t count =
+        transfer_expand(&trace->expanding, from, to, &trace->last_levels, trace->times, trace->levels);
+    item->changes = (struct changes){trace->times, trace->levels, count, trace->last_undriven};
+    trace->expanded_cycles = to;
+}
+
+bool trace_next(struct trace *trace, struct trace_item *item, struct error *error)
+{
+    *item = (struct trace_item){.kind = ITEM_CHANGES, .changes = {trace->times, trace->levels}};
+    if (trace->expanded_cycles < transfer_cycles(&trace->expanding)) {
+        expand_more(trace, item);
+        return true;
+    }
+    if (!trace->started && trace->format->start && !trace->format->start(trace, error))
+        return false;
+    trace->started = true;
+    if (!trace->format->next(trace, item, error))
+        return false;
+
+    const struct changes *changes = &item->changes;
+    if (item->kind == ITEM_TRANSFER) {
+        trace->last_levels = item->levels_before;
+    } else if (item->kind == ITEM_CHANGES && changes->count) {
+        trace->last_undriven = changes->undriven;
+        if (trace->clock == TIMES_ON_GRID)
+            trace->resolution = time_grid_refine(&trace->grid, changes->times, changes->count);
+    }
+    return true;
+}
+
+bool trace_next_changes(struct trace *trace, struct trace_item *item, struct error *error)
+{
+    if (!trace_next(trace, item, error))
+        return false;
+    if (item->kind != ITEM_TRANSFER)
+        return true;
+    trace_expand(trace, &item->transfer);
+    return trace_next(trace, item, error);
+}

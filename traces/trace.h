@@ -1,0 +1,112 @@
+/* Any input file as one stream: open it, say which channels are wanted, then take its items. */
+#ifndef TRACES_TRACE_H
+#define TRACES_TRACE_H
+
+#include "sim/transfer.h"
+#include "traces/input.h"
+#include "traces/time_grid.h"
+
+enum { RATE_FROM_FILE = 0, RATE_EXACT = -1 };
+
+struct trace_options {
+    const char *format; /* NULL: found from the content */
+    int64_t rate;       /* in hertz, or one of the above */
+    const char *bus;    /* NULL, or the bus on which a script is to run instead of its own */
+};
+
+struct channel {
+    char *name;
+    uint32_t wire;   /* channels that are names for one wire have the same number */
+    pin_set targets; /* the bits that it moves in the stream; set before the first item */
+};
+
+enum trace_clock {
+    TIMES_EXACT,
+    TIMES_SAMPLED,  /* at `rate` */
+    TIMES_ON_GRID,  /* no rate is stated; `resolution` gets finer as the grid shows */
+    TIMES_UNSCALED, /* bare samples without a rate, given a microsecond each */
+};
+
+enum { REPLY_ANY = 0x10000 };
+
+struct trace_item {
+    enum { ITEM_CHANGES, ITEM_TRANSFER, ITEM_END } kind;
+    struct changes changes;
+    struct transfer transfer;
+    pin_set levels_before;    /* the transfer */
+    const uint32_t *expected; /* NULL, or for each word of a read its value or REPLY_ANY */
+    uint16_t *reply;          /* room for the words of such a read */
+    unsigned long line;       /* of a script */
+};
+
+enum { TRACE_BATCH = 2048, TRACE_MAX_CHANNELS = 250000 };
+
+struct trace {
+    const struct trace_format *format;
+    struct trace_options options;
+    struct input input;
+    void *reader;
+
+    struct channel *channels;
+    size_t channel_count;
+    bool channels_are_pins; /* their targets are set already, and must stay */
+
+    const char *bus; /* if the file says */
+    bool starts_at_power_on, host_only, shows_undriven;
+
+    enum trace_clock clock;
+    int64_t rate;
+    sim_time tick; /* the unit in which the file stores times */
+    struct resolution resolution;
+    struct time_grid grid;
+
+    bool started;
+    double progress; /* 0 to 1, where the size is known */
+    sim_time end;    /* known at ITEM_END */
+
+    /* A transfer that is being handed out as changes. */
+    struct transfer expanding;
+    size_t expanded_cycles;
+    pin_set last_levels, last_undriven;
+
+    /* Readers may overshoot a batch by one group of samples. */
+    sim_time times[TRACE_BATCH + 64];
+    pin_set levels[TRACE_BATCH + 64];
+};
+
+struct trace_format {
+    const char *name, *description;
+    bool is_text;
+    /* NULL for a format that must be named. */
+    bool (*probe)(const char *head, size_t size);
+    /* Reads the header: channels, and the file's own word on its times. */
+    bool (*open)(struct trace *trace, struct error *error);
+    /* Optional: the channels' targets are now set. */
+    bool (*start)(struct trace *trace, struct error *error);
+    bool (*next)(struct trace *trace, struct trace_item *item, struct error *error);
+    void (*close)(void *reader);
+};
+
+extern const struct trace_format format_sigrok, format_vcd, format_script, format_raw8, format_raw16,
+    format_raw32;
+
+/* NULL on error. */
+struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error);
+void trace_close(struct trace *trace);
+
+/* What the item points to lives until the next call. */
+bool trace_next(struct trace *trace, struct trace_item *item, struct error *error);
+
+/* Makes the transfer that was just taken come again, as changes. */
+void trace_expand(struct trace *trace, const struct transfer *transfer);
+
+/* As trace_next, but with every transfer expanded. */
+bool trace_next_changes(struct trace *trace, struct trace_item *item, struct error *error);
+
+/* Fails, saying what to type, if the times are TIMES_UNSCALED. */
+bool trace_require_times(const struct trace *trace, struct error *error);
+
+/* For readers. */
+bool trace_add_channel(struct trace *trace, const char *name, uint32_t wire, struct error *error);
+
+#endif
