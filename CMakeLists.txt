@@ -1,0 +1,66 @@
+cmake_minimum_required(VERSION 3.21)
+project(panelsim C)
+
+option(PANELSIM_TESTS "Build the tests and the benchmark" OFF)
+option(PANELSIM_WERROR "Make warnings errors" OFF)
+option(PANELSIM_SANITIZE "Build with ASan and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+include_directories("${PROJECT_SOURCE_DIR}")
+# Rows of a table leave out the members that are zero.
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wno-missing-field-initializers)
+if(PANELSIM_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(PANELSIM_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(FILE_FORMATS REQUIRED IMPORTED_TARGET libpng libzip libisal zlib)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(SDL2 sdl2)
+
+function(sources_of variable)
+    list(TRANSFORM ARGN APPEND "/*.c")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+    set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+file(GLOB board_files CONFIGURE_DEPENDS models/boards/*.ini)
+add_custom_command(
+    OUTPUT builtin_boards.c
+    COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${PROJECT_SOURCE_DIR}/models/boards" -DOUTPUT=builtin_boards.c
+            -P "${PROJECT_SOURCE_DIR}/models/embed_boards.cmake"
+    DEPENDS ${board_files} models/embed_boards.cmake
+    VERBATIM)
+
+sources_of(library_sources sim models traces frontends/library)
+add_library(libpanelsim STATIC ${library_sources} builtin_boards.c)
+set_target_properties(libpanelsim PROPERTIES OUTPUT_NAME panelsim)
+target_include_directories(libpanelsim INTERFACE frontends/library)
+target_link_libraries(libpanelsim PUBLIC PkgConfig::INIH PkgConfig::FILE_FORMATS m)
+
+sources_of(tool_sources frontends/cli frontends/reports)
+add_executable(panelsim ${tool_sources})
+target_link_libraries(panelsim PRIVATE libpanelsim PkgConfig::JANSSON)
+if(SDL2_FOUND)
+    target_sources(panelsim PRIVATE frontends/window/window.c frontends/window/sdl_library.c)
+    target_include_directories(panelsim SYSTEM PRIVATE ${SDL2_INCLUDE_DIRS})
+    target_link_libraries(panelsim PRIVATE ${CMAKE_DL_LIBS})
+else()
+    target_sources(panelsim PRIVATE frontends/window/no_window.c)
+endif()
+
+if(PANELSIM_TESTS)
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,106 @@
+/* panelsim convert */
+#include "frontends/cli/progress.h"
+#include "frontends/cli/reading.h"
+#include "frontends/cli/stop_request.h"
+#include "traces/pin_map.h"
+#include "traces/recording.h"
+
+#include <string.h>
+
+typedef bool capture_writer(struct recording *recording, struct output *output, struct error *error);
+
+static capture_writer *writer_for(const char *path, struct error *error)
+{
+    const char *ending = strrchr(path, '.');
+    if (strcmp(path, "-") == 0 || (ending && text_is_one_of(ending, ".vcd")))
+        return vcd_write;
+    if (ending && text_is_one_of(ending, ".sr"))
+        return sigrok_write;
+    fail(error, "%s: cannot tell which format to write; end the name in .sr or .vcd", path);
+    return NULL;
+}
+
+/* With --map, the pins under their own names; otherwise all channels under theirs. */
+static bool choose_channels(struct recording *recording, struct trace *trace, const char *request,
+                            struct error *error)
+{
+    if (request[0] || trace->channels_are_pins) {
+        struct pin_map map;
+        if (!pin_map_find(&map, trace, request, error))
+            return false;
+        pin_map_apply(&map, trace, map.pins);
+        recording_add_pins(recording, map.pins);
+        return map.pins || fail(error, "--map: no pin has a channel, so there is nothing to write");
+    }
+    if (trace->channel_count > RECORDING_MAX_CHANNELS)
+        return fail(error,
+                    "%s: %zu channels are more than the %d that can be written; pick the pins with --map",
+                    trace->input.name, trace->channel_count, RECORDING_MAX_CHANNELS);
+    for (unsigned i = 0; i < trace->channel_count; i++) {
+        trace->channels[i].targets = BIT(i);
+        recording_add_channel(recording, channel_label(trace, &trace->channels[i]), i);
+    }
+    return true;
+}
+
+static void record(void *recording, const struct changes *changes)
+{
+    for (size_t i = 0; i < changes->count; i++)
+        recording_add(recording, changes->times[i], changes->levels[i], changes->undriven);
+}
+
+static bool write_unless_stopped(void *progress, double fraction)
+{
+    return progress_of_writing(progress, fraction) && !stop_requested();
+}
+
+static bool convert_trace(const struct options *options, struct trace *trace, capture_writer *writer,
+                          struct error *error)
+{
+    struct recording recording = {0};
+    struct output output = {0};
+    sim_time end = 0;
+    bool ok = trace_require_times(trace, error) && recording_open(&recording, trace, error) &&
+              choose_channels(&recording, trace, options->map, error) &&
+              output_open(&output, options->arguments[1], error) &&
+              read_all_changes(trace, options->until, record, &recording, &end, error) &&
+              recording_finish(&recording, end, error);
+
+    struct progress progress;
+    progress_start(&progress, "writing");
+    recording.on_progress = write_unless_stopped;
+    recording.progress_context = &progress;
+    ok = ok && writer(&recording, &output, error) && output_commit(&output, error);
+    progress_end(&progress);
+    output_discard(&output);
+    recording_close(&recording);
+    return ok;
+}
+
+static enum exit_status convert(const struct options *options, struct error *error)
+{
+    const char *from = options->arguments[0];
+    const char *to = options->arguments[1];
+    capture_writer *writer = writer_for(to, error);
+    if (!writer)
+        return EXIT_COULD_NOT_RUN;
+    if (strcmp(to, "-") != 0 && same_file(to, from)) {
+        fail(error, "%s: this is the input, and would be overwritten; choose another name", to);
+        return EXIT_COULD_NOT_RUN;
+    }
+    struct trace *trace = trace_open(from, &options->trace, error);
+    bool ok = trace && convert_trace(options, trace, writer, error);
+    trace_close(trace);
+    return ok ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
+}
+
+const struct command command_convert = {
+    .name = "convert",
+    .arguments = "INPUT OUTPUT",
+    .summary = "Write a capture or a bus script as .sr or .vcd",
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .groups = READS_INPUT,
+    .example = "panelsim convert init.bus init.sr --rate 100MHz",
+    .run = convert,
+};

@@ -1,0 +1,152 @@
+#include "frontends/cli/options.h"
+
+#include <string.h>
+#include <strings.h>
+
+typedef bool option_parser(const char *value, void *field, struct error *error);
+
+struct option_row {
+    const char *name, *value; /* `value` is NULL for a flag */
+    unsigned group;
+    size_t offset;
+    option_parser *parse;
+    const char *help;
+};
+
+static bool set_flag(const char *value, void *field, struct error *error)
+{
+    (void)value;
+    (void)error;
+    *(bool *)field = true;
+    return true;
+}
+
+static bool set_text(const char *value, void *field, struct error *error)
+{
+    *(const char **)field = value;
+    return *value || fail(error, "the value is empty");
+}
+
+static bool add_text(const char *value, void *field, struct error *error)
+{
+    struct repeated *list = field;
+    if (list->count == MAX_REPEATS)
+        return fail(error, "it may be given %d times at most", MAX_REPEATS);
+    list->values[list->count++] = value;
+    return true;
+}
+
+static bool add_to_map(const char *value, void *field, struct error *error)
+{
+    size_t size = sizeof((struct options *)NULL)->map;
+    if (strlen(field) + strlen(value) + 2 > size)
+        return fail(error, "the map is longer than %zu bytes", size - 2);
+    text_append(field, size, "%s,", value);
+    return true;
+}
+
+static bool set_time(const char *value, void *field, struct error *error)
+{
+    return time_parse(value, field, error);
+}
+
+static bool set_rate(const char *value, void *field, struct error *error)
+{
+    *(int64_t *)field = RATE_EXACT;
+    return strcasecmp(value, "exact") == 0 || rate_parse(value, field, error);
+}
+
+#define FIELD(member) offsetof(struct options, member)
+
+/* clang-format off */
+static const struct option_row rows[] = {
+    {"board", "NAME|FILE", RUNS_BOARD, FIELD(board), set_text, "the module; 'panelsim boards' lists them"},
+    {"set", "SECTION.KEY=VALUE", RUNS_BOARD, FIELD(settings), add_text, "change one setting of the board"},
+    {"bus", "NAME", READS_INPUT, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8 or i8080-16; by default from the pins"},
+    {"map", "PIN=CHANNEL,...", READS_INPUT, FIELD(map), add_to_map, "which channel is which pin; by default from their names"},
+    {"rate", "RATE|exact", READS_INPUT, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
+    {"format", "NAME", READS_INPUT, FIELD(trace.format), set_text, "sr, vcd, script, raw8, raw16 or raw32; by default from the content"},
+    {"host-only", NULL, RUNS_BOARD, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
+    {"until", "TIME", READS_INPUT, FIELD(until), set_time, "stop at this time, such as 150ms"},
+    {"window", NULL, RUNS_BOARD, FIELD(window), set_flag, "show the glass live, in real time"},
+    {"png", "FILE", RUNS_BOARD, FIELD(files[FILE_PNG]), set_text, "save the glass at the end"},
+    {"json", "FILE", RUNS_BOARD, FIELD(files[FILE_JSON]), set_text, "save the report for programs"},
+    {"log", "FILE", RUNS_BOARD, FIELD(files[FILE_LOG]), set_text, "save every command, decoded"},
+    {"vcd", "FILE", RUNS_BOARD, FIELD(files[FILE_VCD]), set_text, "save all pins, with the models' replies"},
+    {"waive", "RULE", RUNS_BOARD, FIELD(waivers), add_text, "report this rule, but do not fail on it; may end in *"},
+    {"limit", "RULE=TIME", RUNS_BOARD, FIELD(limits), add_text, "judge a timing rule by another limit"},
+    {"strict", NULL, RUNS_BOARD, FIELD(strict), set_flag, "fail on warnings too"},
+};
+/* clang-format on */
+
+static const struct option_row *find_row(const struct command *command, const char *word, struct error *error)
+{
+    size_t length = strcspn(word, "=");
+    for (size_t i = 0; i < COUNT_OF(rows) && word[1] == '-'; i++)
+        if (strlen(rows[i].name) == length - 2 && strncmp(rows[i].name, word + 2, length - 2) == 0 &&
+            (rows[i].group & command->groups))
+            return &rows[i];
+    fail(error, "'%s' has no option %.*s; 'panelsim %s --help' lists them", command->name, (int)length, word,
+         command->name);
+    return NULL;
+}
+
+/* Moves `*words` on to the last word that the option used. */
+static bool parse_option(struct options *options, const struct command *command, char ***words,
+                         struct error *error)
+{
+    const struct option_row *row = find_row(command, **words, error);
+    if (!row)
+        return false;
+    const char *value = strchr(**words, '=');
+    if (value && !row->value)
+        return fail(error, "--%s takes no value", row->name);
+    if (value)
+        value++;
+    else if (row->value && (*words)[1] && strncmp((*words)[1], "--", 2) != 0)
+        value = *++*words;
+    else if (row->value)
+        return fail(error, "--%s needs a value: --%s %s", row->name, row->name, row->value);
+    return row->parse(value, (char *)options + row->offset, error) || fail_at(error, "--%s: ", row->name);
+}
+
+bool options_parse(struct options *options, const struct command *command, char **words, struct error *error)
+{
+    *options = (struct options){.until = TIME_MAX};
+    for (bool only_arguments = false; *words; words++) {
+        const char *word = *words;
+        if (only_arguments || word[0] != '-' || !word[1]) {
+            if (options->argument_count == command->most_arguments)
+                return fail(error, "did not expect '%s'; usage: panelsim %s %s", word, command->name,
+                            command->arguments);
+            options->arguments[options->argument_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            only_arguments = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            options->help = true;
+            return true;
+        } else if (!parse_option(options, command, &words, error)) {
+            return false;
+        }
+    }
+    return options->argument_count >= command->least_arguments ||
+           fail(error, "a file is missing; usage: panelsim %s %s, as in: %s", command->name, command->arguments,
+                command->example);
+}
+
+void options_print_help(FILE *file, const struct command *command)
+{
+    fprintf(file, "usage: panelsim %s %s%s\n\n%s.\n\n", command->name, command->arguments,
+            command->groups ? " [OPTION...]" : "", command->summary);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char usage[48];
+        text_set(usage, sizeof usage, "--%s %s", rows[i].name, rows[i].value ? rows[i].value : "");
+        if (rows[i].group & command->groups)
+            fprintf(file, "  %-24s %s\n", usage, rows[i].help);
+    }
+    if (command->groups)
+        fprintf(file, "\nA file named - is standard input or output.\n");
+    if (command->groups & RUNS_BOARD)
+        fprintf(file, "Exit status: 0 no errors, 1 errors found, 2 could not run.\n");
+    fprintf(file, "Example: %s\n", command->example);
+}

@@ -1,0 +1,55 @@
+/* The command line, parsed. */
+#ifndef FRONTENDS_CLI_OPTIONS_H
+#define FRONTENDS_CLI_OPTIONS_H
+
+#include "traces/trace.h"
+
+#include <stdio.h>
+
+enum exit_status { EXIT_PASSED, EXIT_FAILED, EXIT_COULD_NOT_RUN };
+
+/* The groups of options that a command takes. */
+enum { READS_INPUT = 1, RUNS_BOARD = 2 };
+
+enum { MAX_REPEATS = 64 };
+
+/* The values of an option that may be repeated, followed by NULL. */
+struct repeated {
+    const char *values[MAX_REPEATS + 1];
+    size_t count;
+};
+
+enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_KINDS };
+
+struct options {
+    const char *arguments[2];
+    size_t argument_count;
+    bool help;
+
+    struct trace_options trace;
+    char map[2048];
+
+    const char *board;
+    struct repeated settings, waivers, limits;
+    sim_time until;
+    bool host_only, strict, window;
+    const char *files[FILE_KINDS];
+};
+
+struct command {
+    const char *name, *arguments, *summary;
+    size_t least_arguments, most_arguments;
+    unsigned groups;
+    const char *example;
+    /* Fills in `error` if it could not run. */
+    enum exit_status (*run)(const struct options *options, struct error *error);
+};
+
+extern const struct command command_replay, command_info, command_convert, command_boards, command_explain;
+
+/* `words` are those after the command's name. */
+bool options_parse(struct options *options, const struct command *command, char **words, struct error *error);
+
+void options_print_help(FILE *file, const struct command *command);
+
+#endif

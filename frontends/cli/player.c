@@ -1,0 +1,130 @@
+#include "frontends/cli/player.h"
+
+#include "frontends/cli/progress.h"
+#include "frontends/cli/reading.h"
+#include "frontends/cli/stop_request.h"
+
+struct player {
+    struct run *run;
+    struct trace *trace;
+    sim_time pause; /* when the window is next due, or the end */
+    bool done;
+};
+
+static void plan_pause(struct player *player, sim_time after)
+{
+    sim_time until = player->run->options->until;
+    player->pause = player->run->window ? MIN(until, after + WINDOW_STEP) : until;
+}
+
+/* Lets time pass up to the pause. */
+static void reach_pause(struct player *player)
+{
+    struct run *run = player->run;
+    panelsim_run_until(run->sim, player->pause);
+    player->done = player->pause == run->options->until || stop_requested();
+    if (run->window && !window_follow(run->window)) {
+        window_close(run->window);
+        run->window = NULL;
+        /* A file is still judged to its end, but a pipe may have none. */
+        run->facts.interrupted = player->trace->input.size == 0;
+        player->done |= run->facts.interrupted;
+    }
+    plan_pause(player, player->pause);
+}
+
+static bool play_changes(struct player *player, struct changes changes)
+{
+    struct panelsim *sim = player->run->sim;
+    while (changes.count && !player->done) {
+        size_t count = changes_up_to(&changes, player->pause);
+        if (!panelsim_feed(sim, changes.times, changes.levels, count, changes.undriven))
+            return false;
+        changes.times += count;
+        changes.levels += count;
+        changes.count -= count;
+        if (changes.count)
+            reach_pause(player);
+    }
+    return true;
+}
+
+static void compare_reply(const struct player *player, const struct trace_item *item, const uint16_t *reply)
+{
+    for (size_t i = 0; i < item->transfer.count; i++) {
+        if (item->expected[i] == REPLY_ANY || item->expected[i] == reply[i])
+            continue;
+        char message[160];
+        text_set(message, sizeof message, "line %lu expects %02X as word %zu of the reply, but got %02X",
+                 item->line, item->expected[i], i + 1, reply[i]);
+        panelsim_report(player->run->sim, "script.reply", message);
+        return;
+    }
+}
+
+static bool play_transfer(struct player *player, const struct trace_item *item)
+{
+    const struct transfer *transfer = &item->transfer;
+    struct panelsim *sim = player->run->sim;
+    /* A transfer cannot be stopped halfway, but its edges can. A reply that is to be checked outruns the
+     * window. */
+    if (transfer_end(transfer) > (item->expected ? player->run->options->until : player->pause)) {
+        trace_expand(player->trace, transfer);
+        return true;
+    }
+    struct panelsim_transfer own = {
+        .write = transfer->words,
+        .read = item->reply,
+        .count = transfer->count,
+        .word_bits = transfer->word_bits,
+        .cycle_ps = transfer->clocking.cycle,
+        .high_ps = transfer->clocking.high,
+        .setup_ps = transfer->clocking.setup,
+        .idles_high = transfer->clocking.idles_high,
+    };
+    panelsim_run_until(sim, transfer->start);
+    if (!panelsim_transfer(sim, &own))
+        return false;
+    if (item->expected)
+        compare_reply(player, item, item->reply);
+    return true;
+}
+
+static void play_to_end(struct player *player)
+{
+    while (!player->done && player->pause < player->trace->end)
+        reach_pause(player);
+    if (!player->done)
+        panelsim_run_until(player->run->sim, player->trace->end);
+    player->done = true;
+}
+
+static bool play_item(struct player *player, const struct trace_item *item, struct error *error)
+{
+    struct panelsim *sim = player->run->sim;
+    panelsim_resolution(sim, player->trace->resolution.step, player->trace->resolution.rounding);
+    if (item->kind == ITEM_END) {
+        play_to_end(player);
+        return true;
+    }
+    bool ok = item->kind == ITEM_CHANGES ? play_changes(player, item->changes) : play_transfer(player, item);
+    return ok || fail(error, "%s: %s", player->trace->input.name, panelsim_last_error(sim));
+}
+
+bool play_trace(struct run *run, struct trace *trace, struct error *error)
+{
+    struct player player = {.run = run, .trace = trace};
+    plan_pause(&player, 0);
+    struct progress progress;
+    progress_start(&progress, "replaying");
+    bool ok = true;
+    while (ok && !player.done && !stop_requested()) {
+        struct trace_item item;
+        ok = trace_next(trace, &item, error) && play_item(&player, &item, error);
+        progress_update(&progress, trace->progress, panelsim_now(run->sim));
+    }
+    progress_end(&progress);
+    run->facts.interrupted |= stop_requested();
+    /* A stop cuts a pipe off anywhere, which is not the input's fault. */
+    return ok || stop_requested();
+}

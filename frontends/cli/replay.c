@@ -1,0 +1,107 @@
+/* panelsim replay */
+#include "frontends/cli/player.h"
+#include "frontends/cli/reading.h"
+#include "traces/pin_map.h"
+
+static void advise_on_missing_pins(const struct trace *trace, pin_set missing, struct error *error)
+{
+    if (trace->channels_are_pins) {
+        text_append(error->text, sizeof error->text, "; correct the script's 'bus' statement");
+        return;
+    }
+    text_append(error->text, sizeof error->text, "; add --map ");
+    for (unsigned i = 0; i < PIN_COUNT; i++) {
+        pin_set pin = BIT(pin_in_listing_order(i));
+        if (missing & pin)
+            text_append(error->text, sizeof error->text, "%s=CHANNEL%s", pin_name(pin_in_listing_order(i)),
+                        missing != pin ? "," : "");
+        missing &= ~pin;
+    }
+    text_append(error->text, sizeof error->text, " with its channels: %s", channels_text(trace).text);
+    fail_at(error, "%s: ", trace->input.name);
+}
+
+static struct panelsim *open_board(const struct options *options, const struct trace *trace, pin_set pins,
+                                   struct error *error)
+{
+    struct panelsim_options wanted = {
+        .board = options->board,
+        .settings = options->settings.values,
+        .bus = options->trace.bus ? options->trace.bus : trace->bus,
+        .pins = pins,
+        .is_capture = !trace->starts_at_power_on || !pins,
+        .replies_recorded = !options->host_only && !trace->host_only,
+        .shows_undriven = trace->shows_undriven,
+    };
+    struct panelsim_error cause;
+    struct panelsim *sim = panelsim_open(&wanted, &cause);
+    if (sim)
+        return sim;
+    fail(error, "%s", cause.message);
+    if (cause.missing_pins)
+        advise_on_missing_pins(trace, cause.missing_pins, error);
+    return NULL;
+}
+
+static enum exit_status report_on(struct run *run, const struct trace *trace, const struct pin_map *map,
+                                  struct error *error)
+{
+    struct figure timing = timing_text(trace);
+    struct map_text map_text = pin_map_text(map, trace);
+    run->facts.input = trace->input.name;
+    run->facts.format = trace->format->description;
+    run->facts.timing = timing.text;
+    run->facts.map = trace->channels_are_pins ? NULL : map_text.text;
+    run->facts.resolution = trace->resolution.step;
+    for (enum pin pin = 0; pin < PIN_COUNT; pin++)
+        run->facts.channels[pin] = map->channels[pin] ? channel_label(trace, map->channels[pin]) : NULL;
+    if (trace->clock == TIMES_ON_GRID) {
+        char message[160];
+        text_set(message, sizeof message,
+                 "no sample rate is stated; all changes lie on a grid of %s, which is taken "
+                 "as the sample period",
+                 duration_text(trace->resolution.step).text);
+        panelsim_report(run->sim, "input.resolution", message);
+    }
+    return run_conclude(run, error);
+}
+
+static enum exit_status replay_trace(const struct options *options, struct trace *trace, struct error *error)
+{
+    struct pin_map map;
+    if (!trace_require_times(trace, error) || !pin_map_find(&map, trace, options->map, error))
+        return EXIT_COULD_NOT_RUN;
+    if (!options->board) {
+        fail(error, "say which module this is with --board NAME; 'panelsim boards' lists them");
+        return EXIT_COULD_NOT_RUN;
+    }
+    struct panelsim *sim = open_board(options, trace, map.pins, error);
+    if (!sim)
+        return EXIT_COULD_NOT_RUN;
+    pin_map_apply(&map, trace, panelsim_board(sim)->input_pins);
+
+    struct run run;
+    bool played = run_open(&run, sim, options, trace, error) && play_trace(&run, trace, error);
+    enum exit_status status = played ? report_on(&run, trace, &map, error) : EXIT_COULD_NOT_RUN;
+    run_close(&run);
+    return status;
+}
+
+static enum exit_status replay(const struct options *options, struct error *error)
+{
+    struct trace *trace = trace_open(options->arguments[0], &options->trace, error);
+    enum exit_status status = trace ? replay_trace(options, trace, error) : EXIT_COULD_NOT_RUN;
+    trace_close(trace);
+    return status;
+}
+
+const struct command command_replay = {
+    .name = "replay",
+    .arguments = "INPUT",
+    .summary = "Play a capture or a bus script into a board, and judge it",
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .groups = READS_INPUT | RUNS_BOARD,
+    .example = "panelsim replay capture.sr --board st7789-240x320 --png screen.png",
+    .run = replay,
+};

@@ -1,0 +1,156 @@
+#include "frontends/cli/run.h"
+
+#include "frontends/cli/progress.h"
+#include "frontends/cli/stop_request.h"
+#include "traces/png_file.h"
+
+#include <string.h>
+
+static bool apply_waivers(struct panelsim *sim, const struct repeated *waivers, struct error *error)
+{
+    for (size_t i = 0; i < waivers->count; i++) {
+        char list[1024];
+        text_set(list, sizeof list, "%s", waivers->values[i]);
+        char *rest = list;
+        for (const char *rule; (rule = text_next_item(&rest, ","));)
+            if (!panelsim_waive(sim, rule))
+                return fail(error, "--waive: %s", panelsim_last_error(sim));
+    }
+    return true;
+}
+
+static bool apply_limits(struct panelsim *sim, const struct repeated *limits, struct error *error)
+{
+    for (size_t i = 0; i < limits->count; i++) {
+        const char *equals = strchr(limits->values[i], '=');
+        if (!equals)
+            return fail(error, "--limit: '%s' is not RULE=TIME, as in spi.write-cycle=25ns", limits->values[i]);
+        char rule[128];
+        text_set(rule, sizeof rule, "%.*s", (int)(equals - limits->values[i]), limits->values[i]);
+        sim_time minimum = 0;
+        if (!time_parse(equals + 1, &minimum, error))
+            return fail_at(error, "--limit: ");
+        if (!panelsim_limit(sim, rule, minimum))
+            return fail(error, "--limit: %s", panelsim_last_error(sim));
+    }
+    return true;
+}
+
+static bool open_files(struct run *run, struct error *error)
+{
+    const struct options *options = run->options;
+    for (size_t i = 0; i < FILE_KINDS; i++) {
+        const char *path = options->files[i];
+        if (!path)
+            continue;
+        if (strcmp(path, "-") != 0 &&
+            (same_file(path, options->arguments[0]) || same_file(path, options->board)))
+            return fail(error, "%s: this is an input, and would be overwritten; choose another name", path);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (options->files[earlier] && same_file(path, options->files[earlier]))
+                return fail(error, "%s: two outputs have this name; give each its own", path);
+        if (!output_open(&run->files[i], path, error))
+            return false;
+    }
+    return true;
+}
+
+static void write_log_line(void *file, int64_t time, const char *line)
+{
+    fprintf(file, "%16s  %s\n", instant_text(time).text, line);
+}
+
+static void record_pins(void *recording, int64_t time, uint64_t levels, uint64_t undriven)
+{
+    recording_add(recording, time, levels, undriven);
+}
+
+bool run_open(struct run *run, struct panelsim *sim, const struct options *options, const struct trace *trace,
+              struct error *error)
+{
+    *run = (struct run){.options = options, .sim = sim, .facts.strict = options->strict};
+    if (!apply_waivers(sim, &options->waivers, error) || !apply_limits(sim, &options->limits, error) ||
+        !open_files(run, error))
+        return false;
+    if (options->files[FILE_LOG])
+        panelsim_on_log(sim, write_log_line, run->files[FILE_LOG].file);
+    if (options->files[FILE_VCD]) {
+        if (!recording_open(&run->recording, trace, error))
+            return false;
+        panelsim_on_pins(sim, record_pins, &run->recording);
+    }
+    if (!options->window)
+        return true;
+    if (!panelsim_on_frame(sim, NULL, NULL))
+        return fail(error, "%s", panelsim_last_error(sim));
+    run->window = window_open(sim, error);
+    return run->window != NULL;
+}
+
+static bool write_vcd(struct run *run, struct error *error)
+{
+    const struct panelsim_board *board = panelsim_board(run->sim);
+    struct recording *recording = &run->recording;
+    if (!recording_finish(recording, panelsim_now(run->sim), error))
+        return false;
+    recording_add_pins(recording, board->input_pins | (board->output_pins & recording->ever_driven));
+    struct progress progress;
+    progress_start(&progress, "writing the VCD");
+    recording->on_progress = progress_of_writing;
+    recording->progress_context = &progress;
+    bool ok = vcd_write(recording, &run->files[FILE_VCD], error);
+    progress_end(&progress);
+    return ok;
+}
+
+static bool write_png(struct run *run, struct error *error)
+{
+    const struct panelsim_board *board = panelsim_board(run->sim);
+    return png_file_write(&run->files[FILE_PNG], panelsim_picture(run->sim, PANELSIM_SETTLED), board->width,
+                          board->height, error);
+}
+
+static bool write_files(struct run *run, struct error *error)
+{
+    struct output *files = run->files;
+    if ((files[FILE_PNG].file && !write_png(run, error)) || (files[FILE_VCD].file && !write_vcd(run, error)))
+        return false;
+    if (files[FILE_JSON].file && !report_json(files[FILE_JSON].file, run->sim, &run->facts))
+        return fail(error, "out of memory");
+    for (size_t i = 0; i < FILE_KINDS; i++)
+        if (!output_commit(&files[i], error))
+            return false;
+    return true;
+}
+
+/* The report makes way for a file that goes to standard output. */
+static FILE *report_stream(const struct options *options)
+{
+    for (size_t i = 0; i < FILE_KINDS; i++)
+        if (options->files[i] && text_is_one_of(options->files[i], "- /dev/stdout"))
+            return stderr;
+    return stdout;
+}
+
+enum exit_status run_conclude(struct run *run, struct error *error)
+{
+    panelsim_finish(run->sim);
+    if (!write_files(run, error))
+        return EXIT_COULD_NOT_RUN;
+    report_text(report_stream(run->options), run->sim, &run->facts);
+    bool passed = panelsim_passed(run->sim, run->options->strict);
+    if (run->window)
+        fflush(stdout);
+    while (run->window && !stop_requested() && window_linger(run->window, passed ? "pass" : "fail"))
+        continue;
+    return passed ? EXIT_PASSED : EXIT_FAILED;
+}
+
+void run_close(struct run *run)
+{
+    window_close(run->window);
+    recording_close(&run->recording);
+    for (size_t i = 0; i < FILE_KINDS; i++)
+        output_discard(&run->files[i]);
+    panelsim_close(run->sim);
+}

@@ -1,0 +1,29 @@
+#include "frontends/cli/stop_request.h"
+
+#include <signal.h>
+#include <stddef.h>
+
+/* The program's one global: a signal handler can reach nothing else. */
+static volatile sig_atomic_t requested; /* NOLINT(cppcoreguidelines-avoid-non-const-global-variables) */
+
+static void note_request(int number)
+{
+    (void)number;
+    requested = 1;
+}
+
+void stop_request_listen(void)
+{
+    /* Without SA_RESTART, so that a read that waits on a pipe returns. */
+    struct sigaction action = {.sa_handler = note_request};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    /* A failed write is then an error like any other, and leaves no half-written file. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+bool stop_requested(void)
+{
+    return requested;
+}

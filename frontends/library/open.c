@@ -1,0 +1,117 @@
+/* Opening a board by name or from a file. */
+#include "frontends/library/instance.h"
+#include "traces/input.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+enum { BOARD_FILE_LIMIT = 65536 };
+
+const char *panelsim_builtin_board(size_t index, const char **file_text)
+{
+    const struct builtin_board *board = builtin_boards;
+    for (; board->name && index > 0; index--)
+        board++;
+    if (file_text)
+        *file_text = board->text;
+    return board->name;
+}
+
+static bool read_spec(struct board_spec *spec, const char *name, struct error *error)
+{
+    char names[700] = "";
+    for (const struct builtin_board *board = builtin_boards; board->name; board++) {
+        if (strcasecmp(board->name, name) == 0)
+            return board_spec_read(spec, board->text, board->name, error);
+        text_list_add(names, sizeof names, board->name);
+    }
+    if (!strpbrk(name, "/.") && access(name, F_OK) != 0)
+        return fail(error,
+                    "unknown board '%s'; give a board file's path or one of %s ('panelsim boards' describes "
+                    "them)",
+                    name, names);
+    char *text = input_read_text(name, BOARD_FILE_LIMIT, error);
+    bool ok = text && board_spec_read(spec, text, name, error);
+    free(text);
+    if (ok && !spec->name[0])
+        text_set(spec->name, sizeof spec->name, "%s", strrchr(name, '/') ? strrchr(name, '/') + 1 : name);
+    return ok;
+}
+
+static void describe(struct panelsim *sim)
+{
+    const struct board *board = &sim->board;
+    struct tft_needs needs = tft_needs(board->tft);
+    text_set(sim->upright, sizeof sim->upright, "MADCTL %02X, %s", needs.madctl,
+             needs.inversion ? "INVON" : "INVOFF");
+    sim->description = (struct panelsim_board){
+        .name = board->spec.name,
+        .description = board->spec.description,
+        .chips = board->spec.display.chip->part,
+        .bus = bus_traits(board->bus)->name,
+        .upright = sim->upright,
+        .width = (unsigned)board->spec.glass.width,
+        .height = (unsigned)board->spec.glass.height,
+        .input_pins = board->engine.source.pins,
+        .output_pins = board->engine.outputs,
+    };
+}
+
+static bool assemble(struct panelsim *sim, const struct panelsim_options *options, struct error *error)
+{
+    struct board_spec spec = {0};
+    if (!read_spec(&spec, options->board ? options->board : "", error))
+        return false;
+    for (const char *const *setting = options->settings; setting && *setting; setting++)
+        if (!board_spec_set(&spec, *setting, error))
+            return false;
+    if (!board_spec_complete(&spec, error))
+        return fail_at(error, "%s: ", options->board);
+
+    struct source source = {options->pins, options->is_capture, options->replies_recorded,
+                            options->shows_undriven};
+    if (!board_open(&sim->board, &spec, options->bus, source, error))
+        return false;
+    describe(sim);
+    sim->picture = malloc(glass_bytes(&sim->board.glass));
+    return sim->picture || fail(error, "out of memory");
+}
+
+struct panelsim *panelsim_open(const struct panelsim_options *options, struct panelsim_error *error)
+{
+    struct panelsim *sim = calloc(1, sizeof *sim);
+    if (sim && assemble(sim, options, &sim->error))
+        return sim;
+    if (error) {
+        text_set(error->message, sizeof error->message, "%s", sim ? sim->error.text : "out of memory");
+        error->missing_pins = sim ? sim->board.missing : 0;
+    }
+    panelsim_close(sim);
+    return NULL;
+}
+
+void panelsim_close(struct panelsim *sim)
+{
+    if (!sim)
+        return;
+    board_close(&sim->board);
+    free(sim->picture);
+    free(sim);
+}
+
+const char *panelsim_last_error(const struct panelsim *sim)
+{
+    return sim->error.text;
+}
+
+const struct panelsim_board *panelsim_board(const struct panelsim *sim)
+{
+    return &sim->description;
+}
+
+uint64_t panelsim_pin(const char *name)
+{
+    return pin_find(name) == PIN_COUNT ? 0 : BIT(pin_find(name));
+}

@@ -1,0 +1,172 @@
+/* panelsim: a simulator of display modules.
+ *
+ * Open a board, feed it pin changes or whole transfers, finish, and read its picture and findings. Time is
+ * virtual, in picoseconds from zero. Boards are independent of each other; use each from one thread at a time.
+ *
+ * Zero every struct that you fill in, since later versions add members at the end. */
+#ifndef PANELSIM_H
+#define PANELSIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define PANELSIM_VERSION "0.1.0"
+
+struct panelsim;
+
+/* Opening */
+
+struct panelsim_options {
+    const char *board;           /* a built-in board's name, or a board file's path */
+    const char *const *settings; /* NULL, or "SECTION.KEY=VALUE" strings and then NULL */
+    const char *bus;             /* NULL: the one that `pins` allow */
+    uint64_t pins;               /* those that you will feed; 0: all of the bus, and rst */
+    bool is_capture;             /* start in an unknown state, not at power-on */
+    bool replies_recorded;       /* you feed the chips' side too; it stands, and is compared with the models' */
+    bool shows_undriven;         /* you say which pins are undriven, so two drivers on one can be found */
+};
+
+struct panelsim_error {
+    char message[1024];
+    uint64_t missing_pins; /* those that the bus needs and `pins` lacks, if that is the cause */
+};
+
+/* Returns NULL on error. `error` may be NULL. */
+struct panelsim *panelsim_open(const struct panelsim_options *options, struct panelsim_error *error);
+void panelsim_close(struct panelsim *sim);
+
+/* Why the last call that returned false did so. */
+const char *panelsim_last_error(const struct panelsim *sim);
+
+/* The bit of a pin such as "cs" in every set of pins; 0 for an unknown name. */
+uint64_t panelsim_pin(const char *name);
+
+struct panelsim_board {
+    const char *name, *description, *chips, *bus;
+    const char *upright; /* what a driver must send for an upright picture in true colour */
+    unsigned width, height;
+    uint64_t input_pins;  /* those of the options' that the board uses */
+    uint64_t output_pins; /* those that its chips may drive */
+};
+
+const struct panelsim_board *panelsim_board(const struct panelsim *sim);
+
+/* The name of a built-in board, and its board file; NULL after the last. */
+const char *panelsim_builtin_board(size_t index, const char **file_text);
+
+/* Judging. Call these before any traffic. */
+
+/* `rule` may end in '*'. Its findings are still reported, but do not fail the run. */
+bool panelsim_waive(struct panelsim *sim, const char *rule);
+bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps);
+
+/* Traffic */
+
+/* Times come from samples `step_ps` apart, and rounding them added up to `rounding_ps` to an interval. Without
+ * this call they are exact. It may be repeated with a finer resolution. */
+void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps);
+
+/* At times_ps[i] the pins go to levels[i]; those in `undriven` float throughout. Times never fall. The first
+ * change of all gives the starting levels. */
+bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t *levels, size_t count,
+                   uint64_t undriven);
+
+/* Words on the clock and data pins, starting now. CS and D/C stay as they were fed. The result equals that of
+ * the same waveform fed edge by edge. */
+struct panelsim_transfer {
+    const uint16_t *write; /* NULL for a read */
+    uint16_t *read;        /* NULL, or takes the words of a read */
+    size_t count;
+    unsigned word_bits; /* serial buses: 0 for a whole word */
+    int64_t cycle_ps;
+    int64_t high_ps;  /* the low phase comes first, and ends with the edge that samples */
+    int64_t setup_ps; /* how long before that edge the data moves; less than a cycle */
+    bool idles_high;  /* serial buses: SPI mode 3 rather than 0 */
+};
+
+bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
+
+/* Lets time pass until `time_ps`, if that is still to come. */
+void panelsim_run_until(struct panelsim *sim, int64_t time_ps);
+int64_t panelsim_now(const struct panelsim *sim);
+
+/* Adds a finding of your own, now, under one of the rules that panelsim_rule lists. */
+bool panelsim_report(struct panelsim *sim, const char *rule, const char *message);
+
+/* Ends the traffic. Some findings are known only then. */
+void panelsim_finish(struct panelsim *sim);
+
+/* Watching. Set these before any traffic, and do not feed the board from inside one. */
+
+void panelsim_on_log(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps, const char *line),
+                     void *context);
+
+/* Every change of any pin, the chips' replies included. */
+void panelsim_on_pins(struct panelsim *sim,
+                      void (*callback)(void *context, int64_t time_ps, uint64_t levels, uint64_t undriven),
+                      void *context);
+
+/* Keeps the glass as it is scanned, and calls `callback`, if not NULL, after each frame that looks new. */
+bool panelsim_on_frame(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps), void *context);
+
+/* Results */
+
+enum panelsim_view {
+    PANELSIM_SETTLED, /* once everything pending has taken effect */
+    PANELSIM_SCANNED, /* each line as it was last scanned; needs panelsim_on_frame */
+};
+
+/* width x height pixels of 8-bit red, green and blue, top row first; they last until the next call. */
+const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view);
+
+struct panelsim_count {
+    const char *name;
+    uint64_t value;
+};
+
+struct panelsim_finding {
+    const char *rule;
+    const char *severity; /* "error", "warning" or "note" */
+    bool waived;
+    uint64_t count;
+    int64_t first_ps;
+    const char *message, *help;
+    const char *note, *during; /* or NULL */
+    const char *symbol;        /* NULL unless the next two are set */
+    int64_t measured_ps, limit_ps;
+};
+
+struct panelsim_margin {
+    const char *rule, *symbol;
+    const char *verdict; /* "met", "violated", "unresolved" or "unseen" */
+    int64_t limit_ps;
+    int64_t worst_ps;         /* unless unseen */
+    int64_t deciding_rate_hz; /* if unresolved */
+};
+
+/* Each fills in entry `index`, or returns false after the last. Findings come in order of time. Their strings
+ * last until the next traffic. */
+bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count);
+bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding);
+bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin);
+
+/* Whether no error is left after the waivers; if `strict`, no warning either. */
+bool panelsim_passed(struct panelsim *sim, bool strict);
+
+struct panelsim_rule {
+    const char *id, *severity, *summary, *explanation;
+    const char *help; /* NULL where it depends on what was measured */
+};
+
+bool panelsim_rule(size_t index, struct panelsim_rule *rule);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

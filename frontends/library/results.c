@@ -1,0 +1,171 @@
+/* Judging a run, and reading its results. */
+#include "frontends/library/instance.h"
+
+#include <string.h>
+
+static bool unknown_rule(struct panelsim *sim, const char *id)
+{
+    return fail(&sim->error, "unknown rule '%s'; 'panelsim explain' lists the rules", id);
+}
+
+bool panelsim_waive(struct panelsim *sim, const char *rule)
+{
+    size_t length = strlen(rule);
+    size_t compared = length && rule[length - 1] == '*' ? length - 1 : length + 1;
+    bool any = false;
+    for (size_t i = 0; catalogue_rule(i); i++)
+        if (strncmp(catalogue_rule(i)->id, rule, compared) == 0)
+            any = sim->waived[i] = true;
+    return any || unknown_rule(sim, rule);
+}
+
+static bool is_waived(const struct panelsim *sim, const struct rule *rule)
+{
+    size_t index = 0;
+    while (catalogue_rule(index) != rule)
+        index++;
+    return sim->waived[index];
+}
+
+bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps)
+{
+    const struct rule *found = catalogue_find(rule);
+    if (!found)
+        return unknown_rule(sim, rule);
+    if (!found->broken)
+        return fail(&sim->error, "%s is not a timing rule, so it has no limit; waive it instead", rule);
+    if (minimum_ps < 0 || minimum_ps > SECONDS(3600))
+        return fail(&sim->error, "the limit of %s must be between 0 and an hour", rule);
+    timing_override(&sim->board.engine.timing, found, minimum_ps);
+    return true;
+}
+
+bool panelsim_report(struct panelsim *sim, const char *rule, const char *message)
+{
+    struct engine *engine = &sim->board.engine;
+    struct cause cause = {catalogue_find(rule), .whole_run = true};
+    if (!cause.rule || cause.rule->broken)
+        return cause.rule ? fail(&sim->error, "only the timing checker reports %s", rule)
+                          : unknown_rule(sim, rule);
+    for (const char *at = message; *at; at++)
+        cause.key = cause.key * 31 + (uint8_t)*at;
+    findings_raise(&engine->findings, &cause, engine->now, "%s", message);
+    return true;
+}
+
+const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view)
+{
+    board_picture(&sim->board, view == PANELSIM_SETTLED, sim->picture);
+    return sim->picture;
+}
+
+bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count)
+{
+    struct tft_counts tft = tft_counts(sim->board.tft);
+    const struct panelsim_count counts[] = {
+        {"commands", tft.commands}, {"bytes", tft.bytes}, {"pixels", tft.pixels}};
+    if (index < COUNT_OF(counts))
+        *count = counts[index];
+    return index < COUNT_OF(counts);
+}
+
+static bool comes_before(const struct finding *a, const struct finding *b)
+{
+    if (a->first != b->first)
+        return a->first < b->first;
+    return a->rule != b->rule ? strcmp(a->rule->id, b->rule->id) < 0 : a < b;
+}
+
+static const struct finding *finding_at(const struct findings *findings, size_t index)
+{
+    for (size_t i = 0; i < findings->count; i++) {
+        size_t earlier = 0;
+        for (size_t j = 0; j < findings->count; j++)
+            earlier += comes_before(&findings->list[j], &findings->list[i]);
+        if (earlier == index)
+            return &findings->list[i];
+    }
+    return NULL;
+}
+
+bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding)
+{
+    timing_conclude(&sim->board.engine.timing);
+    const struct finding *own = finding_at(&sim->board.engine.findings, index);
+    if (!own)
+        return false;
+    *finding = (struct panelsim_finding){
+        .rule = own->rule->id,
+        .severity = severity_name(own->severity),
+        .waived = is_waived(sim, own->rule),
+        .count = own->count,
+        .first_ps = own->first,
+        .message = own->message,
+        .help = own->help,
+        .note = own->note[0] ? own->note : NULL,
+        .during = own->during,
+        .symbol = own->timed ? own->symbol : NULL,
+        .measured_ps = own->measured,
+        .limit_ps = own->limit,
+    };
+    return true;
+}
+
+static bool is_tighter(const struct timing_check *a, const struct timing_check *b)
+{
+    if (timing_verdict(a) != timing_verdict(b))
+        return timing_verdict(a) > timing_verdict(b);
+    return timing_verdict(a) != VERDICT_UNSEEN && timing_worst(a) - a->minimum < timing_worst(b) - b->minimum;
+}
+
+/* A rule may have several limits, such as one for writes and one for reads; the tightest speaks for it. */
+static const struct timing_check *tightest_check(const struct timing_checker *timing, const struct rule *rule)
+{
+    const struct timing_check *tightest = NULL;
+    for (const struct timing_check *check = timing->first; check; check = check->next)
+        if (check->rule == rule && !check->advisory && (!tightest || is_tighter(check, tightest)))
+            tightest = check;
+    return tightest;
+}
+
+bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin)
+{
+    struct timing_checker *timing = &sim->board.engine.timing;
+    timing_conclude(timing);
+    for (size_t i = 0; catalogue_rule(i); i++) {
+        const struct timing_check *check = tightest_check(timing, catalogue_rule(i));
+        if (!check || index-- > 0)
+            continue;
+        enum verdict verdict = timing_verdict(check);
+        *margin = (struct panelsim_margin){
+            .rule = check->rule->id,
+            .symbol = check->symbol,
+            .verdict = verdict_name(verdict),
+            .limit_ps = check->minimum,
+            .worst_ps = verdict == VERDICT_UNSEEN ? 0 : timing_worst(check),
+            .deciding_rate_hz = verdict == VERDICT_UNRESOLVED ? timing_deciding_rate(check) : 0,
+        };
+        return true;
+    }
+    return false;
+}
+
+bool panelsim_passed(struct panelsim *sim, bool strict)
+{
+    const struct findings *findings = &sim->board.engine.findings;
+    timing_conclude(&sim->board.engine.timing);
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->list[i].severity >= (strict ? SEVERITY_WARNING : SEVERITY_ERROR) &&
+            !is_waived(sim, findings->list[i].rule))
+            return false;
+    return true;
+}
+
+bool panelsim_rule(size_t index, struct panelsim_rule *rule)
+{
+    const struct rule *own = catalogue_rule(index);
+    if (own)
+        *rule = (struct panelsim_rule){own->id, severity_name(own->severity), own->summary, own->explanation,
+                                       own->broken ? NULL : own->help};
+    return own != NULL;
+}

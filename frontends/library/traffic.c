@@ -1,0 +1,116 @@
+/* Feeding a board, and watching it. */
+#include "frontends/library/instance.h"
+#include "sim/transfer.h"
+
+void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps)
+{
+    struct timing_checker *timing = &sim->board.engine.timing;
+    struct resolution resolution = {MIN(MAX(step_ps, 0), TIME_MAX / 2), MIN(MAX(rounding_ps, 0), TIME_MAX / 2)};
+    if (resolution.step != timing->resolution.step || resolution.rounding != timing->resolution.rounding)
+        timing_set_resolution(timing, resolution);
+}
+
+static bool is_running(struct panelsim *sim)
+{
+    return !sim->finished || fail(&sim->error, "the run has been finished; open the board again");
+}
+
+static bool are_in_order(const int64_t *times, size_t count, sim_time now)
+{
+    uint64_t signs = 0;
+    for (size_t i = 1; i < count; i++)
+        signs |= ((uint64_t)times[i] - (uint64_t)times[i - 1]) | (uint64_t)times[i];
+    return !(signs >> 63) && times[0] >= now && times[count - 1] <= TIME_MAX;
+}
+
+bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t *levels, size_t count,
+                   uint64_t undriven)
+{
+    struct engine *engine = &sim->board.engine;
+    if (!is_running(sim))
+        return false;
+    if (count && !are_in_order(times_ps, count, engine->now))
+        return fail(&sim->error, "times must not fall, start before now (%s) or exceed 26 days",
+                    instant_text(engine->now).text);
+    engine_feed(engine, &(struct changes){times_ps, levels, count, undriven & engine->source.pins});
+    board_catch_up(&sim->board);
+    return true;
+}
+
+static bool check_transfer(struct panelsim *sim, const struct transfer *transfer)
+{
+    const struct clocking *clocking = &transfer->clocking;
+    const struct engine *engine = &sim->board.engine;
+    if (!engine->started)
+        return fail(&sim->error, "feed the pins' starting levels before the first transfer");
+    if (clocking->high <= 0 || clocking->high >= clocking->cycle || clocking->setup < 0 ||
+        clocking->setup >= clocking->cycle)
+        return fail(&sim->error, "a transfer needs 0 < high_ps < cycle_ps and 0 <= setup_ps < cycle_ps");
+    if (transfer->word_bits > 16)
+        return fail(&sim->error, "a word has 16 bits at most");
+    if (!transfer->words && !bus_traits(transfer->bus)->is_serial && !(engine->source.pins & PIN(RD)))
+        return fail(&sim->error, "a read needs the rd pin");
+    if (transfer->count >= (size_t)((TIME_MAX - engine->now) / clocking->cycle / 16))
+        return fail(&sim->error, "the transfer would run beyond 26 days");
+    return true;
+}
+
+bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer)
+{
+    const struct bus_traits *bus = bus_traits(sim->board.bus);
+    unsigned whole_word = transfer->write ? bus->word_bits : 8;
+    struct transfer own = {
+        .bus = sim->board.bus,
+        .start = sim->board.engine.now,
+        .clocking = {transfer->cycle_ps, transfer->high_ps, transfer->setup_ps,
+                     transfer->idles_high || !bus->is_serial},
+        .words = transfer->write,
+        .count = transfer->count,
+        .word_bits = transfer->word_bits ? transfer->word_bits : whole_word,
+    };
+    if (!is_running(sim) || !check_transfer(sim, &own))
+        return false;
+    transfer_run(&sim->board.engine, &own, transfer->read);
+    board_catch_up(&sim->board);
+    return true;
+}
+
+void panelsim_run_until(struct panelsim *sim, int64_t time_ps)
+{
+    engine_advance(&sim->board.engine, MIN(time_ps, TIME_MAX));
+    board_catch_up(&sim->board);
+}
+
+int64_t panelsim_now(const struct panelsim *sim)
+{
+    return sim->board.engine.now;
+}
+
+void panelsim_finish(struct panelsim *sim)
+{
+    if (!sim->finished)
+        board_finish(&sim->board);
+    sim->finished = true;
+}
+
+void panelsim_on_log(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps, const char *line),
+                     void *context)
+{
+    sim->board.engine.on_log = callback;
+    sim->board.engine.log_context = context;
+}
+
+void panelsim_on_pins(struct panelsim *sim,
+                      void (*callback)(void *context, int64_t time_ps, uint64_t levels, uint64_t undriven),
+                      void *context)
+{
+    sim->board.engine.on_pins = callback;
+    sim->board.engine.pins_context = context;
+}
+
+bool panelsim_on_frame(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps), void *context)
+{
+    sim->board.glass.on_frame = callback;
+    sim->board.glass.frame_context = context;
+    return board_watch_glass(&sim->board) || fail(&sim->error, "out of memory");
+}

@@ -1,0 +1,26 @@
+/* The reports of a finished run. */
+#ifndef FRONTENDS_REPORTS_REPORT_H
+#define FRONTENDS_REPORTS_REPORT_H
+
+#include "frontends/library/panelsim.h"
+#include "sim/pins.h"
+
+#include <stdio.h>
+
+/* What the board itself does not know about the run. */
+struct run_facts {
+    const char *input, *format;
+    const char *timing;              /* how the input knows its times, in words */
+    const char *channels[PIN_COUNT]; /* for each pin, or NULL */
+    const char *map;                 /* the same as a --map; NULL if the input names its pins */
+    sim_time resolution;
+    bool strict;
+    bool interrupted;
+};
+
+void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts);
+
+/* Returns false if memory runs out. */
+bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts);
+
+#endif

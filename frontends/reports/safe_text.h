@@ -1,0 +1,17 @@
+/* Users' text, such as file and channel names, made harmless for a terminal or a report. */
+#ifndef FRONTENDS_REPORTS_SAFE_TEXT_H
+#define FRONTENDS_REPORTS_SAFE_TEXT_H
+
+#include <stdio.h>
+
+struct safe_text {
+    char text[4096];
+};
+
+/* Control characters, marks that reorder text, and bytes that are not UTF-8 become \xNN. */
+struct safe_text safe_text(const char *text);
+
+/* Fills lines up to `width` columns, each after `indent` spaces. */
+void print_wrapped(FILE *file, const char *text, int indent, int width);
+
+#endif

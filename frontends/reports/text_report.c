@@ -1,0 +1,136 @@
+/* The report for a person: what was run, the findings, the timing margins and the result. */
+#include "frontends/reports/report.h"
+#include "frontends/reports/safe_text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+struct page {
+    FILE *file;
+    bool coloured;
+    struct panelsim *sim;
+    const struct run_facts *facts;
+};
+
+/* Starts the colour that belongs to a severity, verdict or result; NULL ends it. */
+static const char *colour(const struct page *page, const char *word)
+{
+    if (!page->coloured)
+        return "";
+    if (!word)
+        return "\033[0m";
+    if (text_is_one_of(word, "error violated fail"))
+        return "\033[1;31m";
+    if (text_is_one_of(word, "warning unresolved"))
+        return "\033[1;33m";
+    return text_is_one_of(word, "met pass") ? "\033[32m" : "\033[1;36m";
+}
+
+static void print_head(const struct page *page)
+{
+    const struct panelsim_board *board = panelsim_board(page->sim);
+    const struct run_facts *facts = page->facts;
+    fprintf(page->file, "input    %s: %s, %s, %s\n", safe_text(facts->input).text, facts->format,
+            duration_text(panelsim_now(page->sim)).text, facts->timing);
+    fprintf(page->file, "board    %s: %s, %ux%u, on %s\n", safe_text(board->name).text, board->chips,
+            board->width, board->height, board->bus);
+    if (facts->map)
+        fprintf(page->file,
+                strpbrk(facts->map, " #[]()!$&*;<>|~") ? "pins     --map '%s'\n" : "pins     --map %s\n",
+                safe_text(facts->map).text);
+    fprintf(page->file, "decoded  ");
+    struct panelsim_count count;
+    for (size_t i = 0; panelsim_count(page->sim, i, &count); i++)
+        fprintf(page->file, "%s%" PRIu64 " %.*s", i ? ", " : "", count.value,
+                (int)strlen(count.name) - (count.value == 1), count.name);
+    fprintf(page->file, "\n\n");
+}
+
+static void print_finding(const struct page *page, const struct panelsim_finding *finding)
+{
+    FILE *file = page->file;
+    fprintf(file, "%s%s[%s]%s%s: %s\n", colour(page, finding->waived ? "note" : finding->severity),
+            finding->severity, finding->rule, finding->waived ? " (waived)" : "", colour(page, NULL),
+            safe_text(finding->message).text);
+    fprintf(file, "  --> %s at %s", safe_text(page->facts->input).text, instant_text(finding->first_ps).text);
+    if (finding->during)
+        fprintf(file, ", during `%s`", finding->during);
+    if (finding->count > 1)
+        fprintf(file, " (first of %" PRIu64 ")", finding->count);
+    fputc('\n', file);
+    if (finding->note)
+        fprintf(file, "  note: %s\n", finding->note);
+    fprintf(file, "  help: %s\n", finding->help);
+    if (finding->symbol && !finding->waived && strcmp(finding->severity, "error") == 0)
+        fprintf(file, "  help: if your parts are known to cope, add --limit %s=TIME or --waive %s\n",
+                finding->rule, finding->rule);
+    fputc('\n', file);
+}
+
+static void print_margin(const struct page *page, const struct panelsim_margin *margin)
+{
+    struct figure spare;
+    text_set(spare.text, sizeof spare.text, "%s%s", margin->worst_ps > margin->limit_ps ? "+" : "",
+             duration_text(margin->worst_ps - margin->limit_ps).text);
+    fprintf(page->file, "%-20s %11s %9s %12s  %s%s%s", margin->rule, duration_text(margin->worst_ps).text,
+            duration_text(margin->limit_ps).text, spare.text, colour(page, margin->verdict), margin->verdict,
+            colour(page, NULL));
+    if (margin->deciding_rate_hz)
+        fprintf(page->file, ": sample at %s", rate_text(margin->deciding_rate_hz, "S/s").text);
+    fputc('\n', page->file);
+}
+
+/* Returns how many limits are unresolved. */
+static unsigned print_margins(const struct page *page)
+{
+    unsigned seen = 0;
+    unsigned unresolved = 0;
+    char unseen[2048] = "";
+    struct panelsim_margin margin;
+    for (size_t i = 0; panelsim_margin(page->sim, i, &margin); i++) {
+        if (strcmp(margin.verdict, "unseen") == 0) {
+            text_append(unseen, sizeof unseen, "%s%s", unseen[0] ? ", " : "not seen: ", margin.rule);
+            continue;
+        }
+        if (seen++ == 0)
+            fprintf(page->file, "%-20s %11s %9s %12s  %s\n", "timing", "worst", "limit", "margin", "verdict");
+        print_margin(page, &margin);
+        unresolved += margin.deciding_rate_hz != 0;
+    }
+    if (seen) {
+        print_wrapped(page->file, unseen, 0, 100);
+        fputc('\n', page->file);
+    }
+    return unresolved;
+}
+
+void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts)
+{
+    const char *terminal = getenv("TERM");
+    bool coloured = isatty(fileno(file)) && !getenv("NO_COLOR") && terminal && strcmp(terminal, "dumb") != 0;
+    struct page page = {file, coloured, sim, facts};
+    print_head(&page);
+
+    unsigned errors = 0;
+    unsigned warnings = 0;
+    unsigned waived = 0;
+    struct panelsim_finding finding;
+    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+        print_finding(&page, &finding);
+        waived += finding.waived;
+        errors += !finding.waived && strcmp(finding.severity, "error") == 0;
+        warnings += !finding.waived && strcmp(finding.severity, "warning") == 0;
+    }
+    unsigned unresolved = print_margins(&page);
+
+    const char *result = panelsim_passed(sim, facts->strict) ? "pass" : "fail";
+    fprintf(file, "%s%s%s: %u error%s, %u warning%s", colour(&page, result), result, colour(&page, NULL),
+            errors, plural(errors), warnings, plural(warnings));
+    if (waived)
+        fprintf(file, ", %u waived", waived);
+    if (unresolved)
+        fprintf(file, ", %u limit%s unresolved at this sample rate", unresolved, plural(unresolved));
+    fprintf(file, "%s\n", facts->interrupted ? "; stopped before the end of the input" : "");
+}

@@ -1,0 +1,26 @@
+/* SDL2, loaded only when a window is wanted: linking it would add its dozens of libraries to every headless
+ * run. */
+#ifndef FRONTENDS_WINDOW_SDL_LIBRARY_H
+#define FRONTENDS_WINDOW_SDL_LIBRARY_H
+
+#include "sim/text.h"
+
+#include <SDL.h>
+
+#define SDL_FUNCTIONS(F)                                                                                  \
+    F(Init)                                                                                               \
+    F(Quit) F(GetError) F(SetHint) F(GetCurrentVideoDriver) F(GetDisplayUsableBounds) F(CreateWindow)     \
+        F(DestroyWindow) F(SetWindowTitle) F(CreateRenderer) F(DestroyRenderer) F(RenderSetLogicalSize)   \
+            F(RenderSetIntegerScale) F(SetRenderDrawColor) F(RenderClear) F(RenderCopy) F(RenderPresent)  \
+                F(CreateTexture) F(UpdateTexture) F(PollEvent) F(WaitEventTimeout) F(GetTicks64) F(Delay) \
+                    F(SetWindowMinimumSize)
+
+struct sdl {
+#define DECLARE(name) __typeof__(SDL_##name) *(name);
+    SDL_FUNCTIONS(DECLARE)
+#undef DECLARE
+};
+
+bool sdl_load(struct sdl *sdl, struct error *error);
+
+#endif

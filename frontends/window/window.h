@@ -1,0 +1,23 @@
+/* A window that shows the glass as it is scanned. */
+#ifndef FRONTENDS_WINDOW_WINDOW_H
+#define FRONTENDS_WINDOW_WINDOW_H
+
+#include "frontends/library/panelsim.h"
+#include "sim/time.h"
+
+/* How much simulated time passes between two looks at the glass. */
+#define WINDOW_STEP MS(10)
+
+struct window;
+
+/* NULL on error. The board must be keeping its scanned frames. */
+struct window *window_open(struct panelsim *sim, struct error *error);
+void window_close(struct window *window);
+
+/* Shows the glass, and waits until real time has caught up with the board's. Returns false once closed. */
+bool window_follow(struct window *window);
+
+/* After the run: shows the settled picture, and waits a moment for the user. Returns false once closed. */
+bool window_linger(struct window *window, const char *result);
+
+#endif
