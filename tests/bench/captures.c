@@ -1,0 +1,97 @@
+/* Replays of the reference capture: a reset, an init and two 240x320 frames of random RGB565 at 12.5 MHz. */
+#include "sim/text.h"
+#include "tests/bench/bench.h"
+#include "tests/support/process.h"
+#include "tests/support/random.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#define REPLAY " --board ea-tft028 --png out.png --json out.json"
+
+static struct process_end run(const char *command)
+{
+    struct process_end end = process_wait(process_start(command, NULL, NULL, NULL));
+    if (end.status != 0) {
+        fprintf(stderr, "bench: '%s' ended with status %d\n", command, end.status);
+        scratch_leave();
+        exit(EXIT_FAILURE);
+    }
+    return end;
+}
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median_cpu(const char *command, size_t runs)
+{
+    double seconds[16];
+    for (size_t i = 0; i < runs; i++)
+        seconds[i] = run(command).cpu_seconds;
+    qsort(seconds, runs, sizeof *seconds, by_value);
+    return seconds[runs / 2];
+}
+
+static void make_captures(int frames)
+{
+    FILE *script = fopen("reference.bus", "w");
+    if (!script)
+        exit(EXIT_FAILURE);
+    /* The odd nanosecond gives the VCD the usual unit of 1 ns. */
+    fputs("bus spi4 clock=12.5MHz\nwait 1ns\npin rst=0\nwait 20us\npin rst=1\nwait 150ms\ncmd 11\nwait 140ms\n"
+          "cmd 3A 55\ncmd 36 00\ncmd 21\ncmd 29\ncmd 2A 00 00 00 EF\ncmd 2B 00 00 01 3F\n",
+          script);
+    uint64_t seed = 1;
+    for (int frame = 0; frame < frames; frame++) {
+        fputs("pin cs=0\ncmd 2C", script);
+        for (int byte = 0; byte < 240 * 320 * 2; byte++)
+            fprintf(script, "%s %02X", byte % 480 ? "" : "\ndata", (unsigned)(random_next(&seed) & 0xff));
+        fputs("\nwait 100ns\npin cs=1\nwait 1us\n", script);
+    }
+    fclose(script);
+    run("panelsim convert reference.bus reference.sr --rate 100MHz");
+    run("panelsim convert reference.bus reference.vcd");
+}
+
+static bool compare(const char *work, const char *own, const char *peer_name, const char *peer,
+                    size_t peer_runs, double target)
+{
+    double ours = median_cpu(own, 15);
+    double theirs = median_cpu(peer, peer_runs);
+    char figures[80];
+    text_set(figures, sizeof figures, "%.1f ms; %s %.0f ms", ours * 1e3, peer_name, theirs * 1e3);
+    return bench_row(work, figures, theirs / ours, "x", target, true);
+}
+
+static bool measure_memory(const char *file, const char *length)
+{
+    char command[128];
+    char work[64];
+    char figures[80];
+    struct stat status = {0};
+    stat(file, &status);
+    text_set(command, sizeof command, "panelsim replay %s" REPLAY, file);
+    struct process_end end = run(command);
+    text_set(work, sizeof work, "memory, %s", length);
+    text_set(figures, sizeof figures, "%.1f ms for %s, %.1f MB", end.cpu_seconds * 1e3, file,
+             (double)status.st_size / 1e6);
+    return bench_row(work, figures, (double)end.peak_kib / 1024, "MiB", 64, false);
+}
+
+bool bench_captures(void)
+{
+    make_captures(2);
+    bool met = compare(".sr to picture and verdict", "panelsim replay reference.sr" REPLAY, "sigrok-cli -P spi",
+                       "sigrok-cli -i reference.sr -P spi:cs=cs:clk=sck:mosi=mosi -A spi=mosi-data", 1, 100);
+    met &= compare("VCD to picture and verdict", "panelsim replay reference.vcd" REPLAY, "vcd2fst",
+                   "vcd2fst reference.vcd reference.fst", 5, 2);
+    met &= measure_memory("reference.sr", "2 frames");
+    met &= measure_memory("reference.vcd", "2 frames");
+    make_captures(20);
+    met &= measure_memory("reference.sr", "20 frames");
+    met &= measure_memory("reference.vcd", "20 frames");
+    return met;
+}

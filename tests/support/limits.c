@@ -1,0 +1,77 @@
+#include "tests/support/limits.h"
+
+#include <string.h>
+
+/* All is slow but the one interval, and what must shrink with it. */
+static struct bus_times times_with(const char *rule, sim_time value, bool serial)
+{
+    struct bus_times times = {US(4), US(2), NS(500), NS(500), NS(500), NS(500),
+                              US(3), US(3), US(3),   US(4),   US(2)};
+    const struct {
+        const char *rule;
+        sim_time *time;
+        sim_time value;
+    } rows[] = {
+        {"write-high", &times.high, value},
+        {"write-low", &times.high, times.cycle - value},
+        {"data-setup", &times.setup, value},
+        {"data-hold", &times.hold, value},
+        {"dc-setup", &times.dc_setup, value},
+        {"dc-hold", &times.dc_hold, value},
+        {"cs-setup", &times.cs_setup, value},
+        {"cs-hold", &times.cs_hold, value},
+        {"cs-high", &times.cs_high, value},
+        {"read-high", &times.read_high, value},
+        {"read-low", &times.read_high, times.read_cycle - value},
+        {"read-cycle", &times.read_cycle, value},
+        {"read-cycle", &times.read_high, value / 2},
+        {"write-cycle", &times.cycle, value},
+        {"write-cycle", &times.high, value / 2},
+        {"write-cycle", &times.setup, value / 2},
+        {"write-cycle", &times.hold, value / 2 - NS(1) / 2},
+        {"write-cycle", &times.dc_setup, serial ? value : 0},
+        {"write-cycle", &times.dc_hold, serial ? value : value / 2 - NS(1)},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        if (strcmp(rows[i].rule, rule) == 0)
+            *rows[i].time = rows[i].value;
+    return times;
+}
+
+static void expect_at(struct panelsim_options options, const char *rule, uint16_t read_command, sim_time value,
+                      bool passes, bool idles_high)
+{
+    struct rig rig = rig_open(options);
+    char id[64];
+    char expected[80] = "";
+    text_set(id, sizeof id, "%s.%s", rig.serial ? "spi" : "i8080", rule);
+    if (!passes)
+        text_set(expected, sizeof expected, "error:%s", id);
+
+    struct bus_times times = times_with(rule, value, rig.serial);
+    times.idles_high = idles_high;
+    struct wave wave = {0};
+    wave_set(&wave, 0, PIN(SCK), idles_high ? PIN(SCK) : 0);
+    sim_time start = US(10);
+    for (int i = 0; i < 2; i++)
+        start = read_command ? wave_add_selection(&wave, &rig, start, &times, &read_command, 1, 8)
+                             : wave_add_selection(&wave, &rig, start, &times, WORDS(0x2a, 0, 0x15, 0, 0x6a), 0);
+    wave_play(&wave, &rig, 0, 0);
+
+    const char *problems = rig_problems(&rig);
+    cr_expect(strcmp(problems, expected) == 0, "%s, %s at %s: \"%s\"", options.board, id,
+              duration_text(value).text, problems);
+    struct panelsim_margin margin = rig_margin(&rig, id);
+    cr_expect(margin.worst_ps == value && strcmp(margin.verdict, passes ? "met" : "violated") == 0,
+              "%s, %s: %s at %s", options.board, id, margin.verdict, duration_text(margin.worst_ps).text);
+    cr_expect_eq(rig_count(&rig, "commands"), 2);
+    rig_close(&rig);
+}
+
+void expect_bus_limit(struct panelsim_options options, const char *rule, uint16_t read_command, sim_time limit)
+{
+    for (int idles_high = 0; idles_high <= 1; idles_high++) {
+        expect_at(options, rule, read_command, limit, true, idles_high);
+        expect_at(options, rule, read_command, limit - 1, false, idles_high);
+    }
+}
