@@ -51,7 +51,7 @@ bool board_open(struct board *board, const struct board_spec *spec, const char *
     if (!choose_bus(board, bus, source.pins, error))
         return false;
     const struct bus_traits *traits = bus_traits(board->bus);
-    if (!source.pins && !source.is_capture)
+    if (!source.pins)
         source.pins = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
     board->missing = traits->required & ~source.pins;
     if (board->missing)

@@ -13,9 +13,8 @@ struct board {
     struct tft *tft;
 };
 
-/* `bus` may be NULL, for the one that the source's pins allow. One that names no pins, and is no
- * capture, gets all of the bus's.
- * The board must be zeroed before, and must not move after. */
+/* `bus` may be NULL, for the one that the source's pins allow. A source that names no pins gets all of the
+ * bus's. The board must be zeroed before, and must not move after. */
 bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
                 struct error *error);
 void board_close(struct board *board);

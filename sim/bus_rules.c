@@ -1,120 +1,74 @@
 #include "sim/bus_rules.h"
 
 /* The limits of a bus whose host samples with `WR` when it writes and with `RD` when it reads. */
-#define TIMING_RULES(BUS, WR, RD, DC_EDGE)                                                                     \
-    [BUS_RULE_WRITE_CYCLE] = {BUS ".write-cycle",                                                              \
-                              SEVERITY_ERROR,                                                                  \
-                              WR " runs too fast for a write",                                                 \
-                              "The time from one rising edge of " WR                                           \
-                              " to the next. Many parts work well beyond this limit, but the "                 \
-                              "maker does not promise it. In a sampled capture the shortfalls of cycles in a " \
-                              "row add up, so a clock "                                                        \
-                              "can be proven too fast although no single cycle is.",                           \
-                              "the " WR " cycle was {measured}",                                               \
-                              "slow " WR " to {rate} or less"},                                                \
-    [BUS_RULE_WRITE_HIGH] = {BUS ".write-high",                                                                \
-                             SEVERITY_ERROR,                                                                   \
-                             WR " is high too briefly in a write",                                             \
-                             "The time from a rising edge of " WR                                              \
-                             " to the next falling one, while the chip is selected.",                          \
-                             WR " was high for {measured}",                                                    \
-                             "keep " WR " high at least {shortfall} longer"},                                  \
-    [BUS_RULE_WRITE_LOW] = {BUS ".write-low",                                                                  \
-                            SEVERITY_ERROR,                                                                    \
-                            WR " is low too briefly in a write",                                               \
-                            "The time from a falling edge of " WR                                              \
-                            " to the next rising one, while the chip is selected.",                            \
-                            WR " was low for {measured}",                                                      \
-                            "keep " WR " low at least {shortfall} longer"},                                    \
-    [BUS_RULE_READ_CYCLE] = {BUS ".read-cycle",                                                                \
-                             SEVERITY_ERROR,                                                                   \
-                             RD " runs too fast for a read",                                                   \
-                             "The time from one rising edge of " RD                                            \
-                             " to the next while the chip replies. Reads are slower than "                     \
-                             "writes, and reads of RAM may be slower still. On real parts the data then "      \
-                             "comes late; the model still "                                                    \
-                             "gives it in time.",                                                              \
-                             "the " RD " cycle of a read was {measured}",                                      \
-                             "slow " RD " to {rate} or less for reads"},                                       \
-    [BUS_RULE_READ_HIGH] = {BUS ".read-high",                                                                  \
-                            SEVERITY_ERROR,                                                                    \
-                            RD " is high too briefly in a read",                                               \
-                            "The time from a rising edge of " RD                                               \
-                            " to the next falling one while the chip replies.",                                \
-                            RD " was high for {measured} in a read",                                           \
-                            "keep " RD " high at least {shortfall} longer in reads"},                          \
-    [BUS_RULE_READ_LOW] = {BUS ".read-low",                                                                    \
-                           SEVERITY_ERROR,                                                                     \
-                           RD " is low too briefly in a read",                                                 \
-                           "The time from a falling edge of " RD                                               \
-                           ", at which the chip starts to change its output, to the rising "                   \
-                           "one, at which the host samples. It covers the chip's access time.",                \
-                           RD " was low for {measured} in a read",                                             \
-                           "keep " RD " low at least {shortfall} longer in reads"},                            \
-    [BUS_RULE_DATA_SETUP] = {BUS ".data-setup",                                                                \
-                             SEVERITY_ERROR,                                                                   \
-                             "Data changes too shortly before " WR " rises",                                   \
-                             "The time from the last change of the data to the rising edge of " WR             \
-                             " that samples it. Data that "                                                    \
-                             "moves in the same sample as the edge is taken at its new level.",                \
-                             "data changed {measured} before " WR " rose",                                     \
-                             "drive the data at least {shortfall} earlier, or raise " WR " later"},            \
-    [BUS_RULE_DATA_HOLD] = {BUS ".data-hold",                                                                  \
-                            SEVERITY_ERROR,                                                                    \
-                            "Data changes too soon after " WR " rises",                                        \
-                            "The time from a rising edge of " WR " to the next change of the data.",           \
-                            "data changed {measured} after " WR " rose",                                       \
-                            "hold the data at least {shortfall} longer"},                                      \
-    [BUS_RULE_DC_SETUP] = {BUS ".dc-setup",                                                                    \
-                           SEVERITY_ERROR,                                                                     \
-                           "D/C changes too late for the word it marks",                                       \
-                           "The time from the last change of D/C to the point at which " DC_EDGE ".",          \
-                           "D/C changed {measured} {before} " DC_EDGE,                                         \
-                           "set D/C at least {shortfall} earlier"},                                            \
-    [BUS_RULE_DC_HOLD] = {BUS ".dc-hold",                                                                      \
-                          SEVERITY_ERROR,                                                                      \
-                          "D/C changes too soon after a word",                                                 \
-                          "The time from the rising edge that ends a word to the next change of D/C.",         \
-                          "D/C changed {measured} after the edge that ended a word",                           \
-                          "hold D/C at least {shortfall} longer; wait until the word has left the bus"},       \
-    [BUS_RULE_CS_SETUP] =                                                                                      \
-        {BUS ".cs-setup",                                                                                      \
-         SEVERITY_ERROR,                                                                                       \
-         "CS falls too shortly before the first sampling edge",                                                \
-         "The time from the fall of CS to the first rising edge that samples. Reads have a longer limit than " \
-         "writes.",                                                                                            \
-         "CS fell {measured} before the first sampling edge",                                                  \
-         "lower CS at least {shortfall} earlier"},                                                             \
-    [BUS_RULE_CS_HOLD] = {BUS ".cs-hold",                                                                      \
-                          SEVERITY_ERROR,                                                                      \
-                          "CS rises too soon after the last sampling edge",                                    \
-                          "The time from the last rising edge that samples to the rise of CS.",                \
-                          "CS rose {measured} after the last sampling edge",                                   \
-                          "raise CS at least {shortfall} later"},                                              \
-    [BUS_RULE_CS_HIGH] = {BUS ".cs-high",                                                                      \
-                          SEVERITY_ERROR,                                                                      \
-                          "CS is high too briefly between two selections",                                     \
-                          "The time from a rise of CS to its next fall.",                                      \
-                          "CS was high for {measured}",                                                        \
-                          "keep CS high at least {shortfall} longer, or leave it low"}
+/* clang-format off */
+#define TIMING_RULES(BUS, WR, RD, DC_EDGE)                                                                      \
+    [BUS_RULE_WRITE_CYCLE] = {BUS ".write-cycle", SEVERITY_ERROR, WR " runs too fast for a write",              \
+        "The time from one rising edge of " WR " to the next. Many parts work well beyond this limit, but the " \
+        "maker does not promise it. In a sampled capture the shortfalls of cycles in a row add up, so a clock " \
+        "can be proven too fast although no single cycle is.",                                                  \
+        "the " WR " cycle was {measured}", "slow " WR " to {rate} or less"},                                    \
+    [BUS_RULE_WRITE_HIGH] = {BUS ".write-high", SEVERITY_ERROR, WR " is high too briefly in a write",           \
+        "The time from a rising edge of " WR " to the next falling one, while the chip is selected.",           \
+        WR " was high for {measured}", "keep " WR " high at least {shortfall} longer"},                         \
+    [BUS_RULE_WRITE_LOW] = {BUS ".write-low", SEVERITY_ERROR, WR " is low too briefly in a write",              \
+        "The time from a falling edge of " WR " to the next rising one, while the chip is selected.",           \
+        WR " was low for {measured}", "keep " WR " low at least {shortfall} longer"},                           \
+    [BUS_RULE_READ_CYCLE] = {BUS ".read-cycle", SEVERITY_ERROR, RD " runs too fast for a read",                 \
+        "The time from one rising edge of " RD " to the next while the chip replies. Reads are slower than "    \
+        "writes, and reads of RAM may be slower still. On real parts the data then comes late; the model "      \
+        "still gives it in time.",                                                                              \
+        "the " RD " cycle of a read was {measured}", "slow " RD " to {rate} or less for reads"},                \
+    [BUS_RULE_READ_HIGH] = {BUS ".read-high", SEVERITY_ERROR, RD " is high too briefly in a read",              \
+        "The time from a rising edge of " RD " to the next falling one while the chip replies.",                \
+        RD " was high for {measured} in a read", "keep " RD " high at least {shortfall} longer in reads"},      \
+    [BUS_RULE_READ_LOW] = {BUS ".read-low", SEVERITY_ERROR, RD " is low too briefly in a read",                 \
+        "The time from a falling edge of " RD ", at which the chip starts to change its output, to the rising " \
+        "one, at which the host samples. It covers the chip's access time.",                                    \
+        RD " was low for {measured} in a read", "keep " RD " low at least {shortfall} longer in reads"},        \
+    [BUS_RULE_DATA_SETUP] = {BUS ".data-setup", SEVERITY_ERROR, "Data changes too shortly before " WR " rises", \
+        "The time from the last change of the data to the rising edge of " WR " that samples it. Data that "    \
+        "moves in the same sample as the edge is taken at its new level.",                                      \
+        "data changed {measured} before " WR " rose",                                                           \
+        "drive the data at least {shortfall} earlier, or raise " WR " later"},                                  \
+    [BUS_RULE_DATA_HOLD] = {BUS ".data-hold", SEVERITY_ERROR, "Data changes too soon after " WR " rises",       \
+        "The time from a rising edge of " WR " to the next change of the data.",                                \
+        "data changed {measured} after " WR " rose", "hold the data at least {shortfall} longer"},              \
+    [BUS_RULE_DC_SETUP] = {BUS ".dc-setup", SEVERITY_ERROR, "D/C changes too late for the word that it marks",  \
+        "The time from the last change of D/C until " DC_EDGE ".",                                              \
+        "D/C changed {measured} {before} " DC_EDGE, "set D/C at least {shortfall} earlier"},                    \
+    [BUS_RULE_DC_HOLD] = {BUS ".dc-hold", SEVERITY_ERROR, "D/C changes too soon after a word",                  \
+        "The time from the rising edge that ends a word to the next change of D/C.",                            \
+        "D/C changed {measured} after the edge that ended a word",                                              \
+        "hold D/C at least {shortfall} longer; wait until the word has left the bus"},                          \
+    [BUS_RULE_CS_SETUP] = {BUS ".cs-setup", SEVERITY_ERROR, "CS falls too shortly before the first sample",     \
+        "The time from the fall of CS to the first rising edge that samples. Reads have a longer limit than "   \
+        "writes.",                                                                                              \
+        "CS fell {measured} before the first sampling edge", "lower CS at least {shortfall} earlier"},          \
+    [BUS_RULE_CS_HOLD] = {BUS ".cs-hold", SEVERITY_ERROR, "CS rises too soon after the last sample",            \
+        "The time from the last rising edge that samples to the rise of CS.",                                   \
+        "CS rose {measured} after the last sampling edge", "raise CS at least {shortfall} later"},              \
+    [BUS_RULE_CS_HIGH] = {BUS ".cs-high", SEVERITY_ERROR, "CS is high too briefly between two selections",      \
+        "The time from a rise of CS to its next fall.",                                                         \
+        "CS was high for {measured}", "keep CS high at least {shortfall} longer, or leave it low"}
+/* clang-format on */
 
 const struct rule spi_rules[SPI_RULE_COUNT] = {
     TIMING_RULES("spi", "SCK", "SCK", "SCK rose for the eighth bit"),
-    [SPI_RULE_BREAK] = {.id = "spi.break",
-                        .severity = SEVERITY_WARNING,
-                        .summary = "CS rises inside a word",
-                        .explanation =
-                            "The chip drops the bits of a word that CS cuts short, and carries on with "
-                            "the next whole one. The datasheets allow this, but it is seldom meant. CS "
-                            "may rise between whole words at any time.",
-                        .help = "wait until the SPI unit has shifted out its last bit before raising CS, and "
-                                "check the word length"},
-    [SPI_RULE_READ_FRAMING] = {.id = "spi.read-framing",
-                               .severity = SEVERITY_WARNING,
-                               .summary = "CS does not frame a read",
-                               .explanation =
-                                   "CS must stay low from a read command to the end of its reply, and "
-                                   "must then rise before the next command. The model ends a read "
-                                   "when CS rises, or when D/C falls.",
-                               .help = "keep CS low from the read command through its reply, then raise it"},
+    [SPI_RULE_BREAK] =
+        {.id = "spi.break",
+         .severity = SEVERITY_WARNING,
+         .summary = "CS rises inside a word",
+         .explanation =
+             "The chip drops the bits of a word that CS cuts short, and carries on with the next whole one. "
+             "The datasheets allow this, but it is seldom meant. CS may rise between whole words at any time.",
+         .help = "wait until the SPI unit has shifted out its last bit before raising CS, and check the word "
+                 "length"},
+    [SPI_RULE_READ_FRAMING] =
+        {.id = "spi.read-framing",
+         .severity = SEVERITY_WARNING,
+         .summary = "CS does not frame a read",
+         .explanation = "CS must stay low from a read command to the end of its reply, and must then rise "
+                        "before the next command. The model ends a read when CS rises, or when D/C falls.",
+         .help = "keep CS low from the read command through its reply, then raise it"},
 };

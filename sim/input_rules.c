@@ -12,10 +12,9 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
         {.id = "input.resolution",
          .severity = SEVERITY_NOTE,
          .summary = "The input states no sample rate, so its time grid is assumed to be one",
-         .explanation =
-             "Timing verdicts depend on how finely times are known. A VCD that names neither a sample "
-             "rate nor a known simulator is judged by the coarsest grid on which all its changes lie. "
-             "That never raises a false error, but may leave limits unresolved.",
+         .explanation = "Timing verdicts depend on how finely times are known. A VCD that names neither a "
+                        "sample rate nor a known simulator is judged by the coarsest grid on which all its "
+                        "changes lie. That never raises a false error, but may leave limits unresolved.",
          .help = "give --rate exact for a simulator's dump, or --rate and the analyser's sample rate"},
     [INPUT_RULE_SCRIPT_REPLY] =
         {.id = "script.reply",

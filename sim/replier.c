@@ -1,24 +1,22 @@
 #include "sim/replier.h"
 
 const struct rule reply_rules[REPLY_RULE_COUNT] = {
-    [REPLY_RULE_DIFFERS] =
-        {.id = "bus.reply-differs",
-         .severity = SEVERITY_WARNING,
-         .summary = "A recorded reply is not the one that the model gives",
-         .explanation =
-             "The input holds the chip's side of a read, and it differs from the model's answer. Dummy "
-             "cycles, RAM that was never written, the scan line and state from before the capture "
-             "are not compared. The recorded reply stands.",
-         .help = "check that the board names the right chip; if the input holds only the host's side, add "
-                 "--host-only"},
+    [REPLY_RULE_DIFFERS] = {.id = "bus.reply-differs",
+                            .severity = SEVERITY_WARNING,
+                            .summary = "A recorded reply is not the one that the model gives",
+                            .explanation =
+                                "The input holds the chip's side of a read, and it differs from the model's "
+                                "answer. Dummy cycles, RAM that was never written, the scan line and state "
+                                "from before the capture are not compared. The recorded reply stands.",
+                            .help = "check that the board names the right chip; if the input holds only the "
+                                    "host's side, add --host-only"},
     [REPLY_RULE_CONTENTION] =
         {.id = "bus.contention",
          .severity = SEVERITY_ERROR,
          .summary = "The host and the chip drive one pin at the same time",
-         .explanation =
-             "The host still drove a shared data pin when it sampled the chip's reply on it, so a real "
-             "host would read its own level or a mixture. Only inputs that tell a driven pin from an "
-             "undriven one can show this: scripts, and VCD with --host-only.",
+         .explanation = "The host still drove a shared data pin when it sampled the chip's reply on it, so a "
+                        "real host would read its own level or a mixture. Only inputs that tell a driven pin "
+                        "from an undriven one can show this: scripts, and VCD with --host-only.",
          .help = "switch the host's data pins to input between the read command and the reply"},
 };
 

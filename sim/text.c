@@ -8,16 +8,15 @@
 #include <string.h>
 #include <strings.h>
 
-bool fail(struct error *error, const char *format, ...)
+void error_set(struct error *error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
-    return false;
 }
 
-bool fail_at(struct error *error, const char *format, ...)
+void error_prefix(struct error *error, const char *format, ...)
 {
     struct error cause = *error;
     va_list arguments;
@@ -25,7 +24,6 @@ bool fail_at(struct error *error, const char *format, ...)
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
     text_append(error->text, sizeof error->text, "%s", cause.text);
-    return false;
 }
 
 void text_set(char *text, size_t size, const char *format, ...)

@@ -8,11 +8,18 @@ struct error {
     char text[1024];
 };
 
-/* Returns false, so that a caller can write `return fail(error, ...)`. */
-bool fail(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+void error_set(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Puts a place, such as "file:12: ", in front of the error. Returns false. */
-bool fail_at(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+static inline bool failure(void)
+{
+    return false;
+}
+
+/* Both are false, so that a caller can write `return fail(error, ...)`; as macros, they let the compiler see
+ * that. fail_at puts a place, such as "file:12: ", in front of an error that is already set. */
+#define fail(...) (error_set(__VA_ARGS__), failure())
+#define fail_at(...) (error_prefix(__VA_ARGS__), failure())
 
 /* These cut off what does not fit. */
 void text_set(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);

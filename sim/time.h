@@ -11,6 +11,10 @@ typedef int64_t sim_time;
 #define MS(n) (US(n) * 1000)
 #define SECONDS(n) (MS(n) * 1000)
 
+/* For products of a time and a rate. */
+__extension__ typedef __int128 wide_time;
+#define WIDE_SECOND ((wide_time)1000000000000)
+
 /* 26 days. The headroom above lets any interval, even one since NEVER, be taken without overflow. */
 #define TIME_MAX ((sim_time)1 << 61)
 /* The time of an edge that has not happened: an interval from it exceeds every real one. */

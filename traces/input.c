@@ -177,6 +177,17 @@ bool input_decode_text(struct input *input, struct error *error)
     return true;
 }
 
+void input_plain_spaces(char *text)
+{
+    char *to = text = strchrnul(text, '\xc2');
+    for (; *text; text++, to++) {
+        bool no_break = text[0] == '\xc2' && text[1] == '\xa0';
+        text += no_break;
+        *to = (char)(no_break ? ' ' : *text);
+    }
+    *to = '\0';
+}
+
 bool input_line(struct input *input, char **line, struct error *error)
 {
     size_t length = 0;
@@ -205,6 +216,7 @@ bool input_line(struct input *input, char **line, struct error *error)
     /* Ctrl-Z ends a DOS text. */
     if (input->start == input->end && length && text[length - 1] == '\x1a')
         text[length - 1] = '\0';
+    input_plain_spaces(text);
     input->line += *line != NULL;
     return true;
 }
@@ -217,7 +229,7 @@ char *input_read_text(const char *path, size_t limit, struct error *error)
     size_t used = 0;
     bool ok = input_open(&input, path, error) && (text || fail(error, "out of memory")) &&
               input_decode_text(&input, error);
-    while (ok && text && (ok = input_line(&input, &line, error)) && line) {
+    while (ok && (ok = input_line(&input, &line, error)) && line) {
         size_t length = strlen(line) + 1;
         if (used + length > limit)
             ok = fail(error, "%s: the file is larger than %zu bytes; is it the right one?", input.name, limit);

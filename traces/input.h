@@ -33,6 +33,9 @@ bool input_decode_text(struct input *input, struct error *error);
 bool input_make_seekable(struct input *input, struct error *error);
 bool input_rewind(struct input *input, struct error *error);
 
+/* Text copied from a web page or a PDF brings no-break spaces along. This makes them plain ones. */
+void input_plain_spaces(char *text);
+
 /* Sets `*line` to the next line, without its ending, or to NULL after the last. It lives until the next call.
  */
 bool input_line(struct input *input, char **line, struct error *error);

@@ -31,8 +31,8 @@ static const struct channel *find_named(const struct trace *trace, const char *n
 {
     const struct channel *best = NULL;
     *rival = NULL;
-    for (const struct channel *channel = trace->channels; channel < trace->channels + trace->channel_count;
-         channel++) {
+    for (size_t i = 0; i < trace->channel_count; i++) {
+        const struct channel *channel = &trace->channels[i];
         if (!has_name(channel, name, compare))
             continue;
         if (!best || depth_of(channel) < depth_of(best)) {
@@ -94,7 +94,8 @@ static const struct channel *find_channel(const struct trace *trace, const char 
     int64_t wire = 0;
     bool is_number = text_to_integer(name, 0, UINT32_MAX, &wire);
     for (size_t i = 0; !channel && is_number && i < trace->channel_count; i++)
-        channel = trace->channels[i].wire == wire ? &trace->channels[i] : NULL;
+        if (trace->channels[i].wire == wire)
+            return &trace->channels[i];
     if (!channel)
         fail(error, "%s has no channel '%s'; its channels are %s", trace->input.name, name,
              channels_text(trace).text);
@@ -165,8 +166,8 @@ struct candidate {
 static void gather(const struct mapping *mapping, struct candidate *candidates)
 {
     const struct trace *trace = mapping->trace;
-    for (const struct channel *channel = trace->channels; channel < trace->channels + trace->channel_count;
-         channel++) {
+    for (size_t i = 0; i < trace->channel_count; i++) {
+        const struct channel *channel = &trace->channels[i];
         struct pin_guess guess = pin_guess(channel->name);
         if (guess.pin == PIN_COUNT || is_taken(mapping, channel))
             continue;

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-__extension__ typedef unsigned __int128 wide_number;
-
 enum { UNSCALED_RATE = 1000000, FRACTION_BITS = 32 };
 
 void samples_set_rate(struct trace *trace, int64_t hertz)
@@ -45,12 +43,12 @@ struct block_clock {
 
 static bool clock_at(const struct trace *trace, int64_t sample, struct block_clock *clock, struct error *error)
 {
-    wide_number second = (wide_number)SECONDS(1) << FRACTION_BITS;
-    wide_number rate = (wide_number)trace->rate;
-    if ((wide_number)sample * SECONDS(1) / rate > TIME_MAX)
+    wide_time second = WIDE_SECOND << FRACTION_BITS;
+    wide_time rate = trace->rate;
+    if (sample * WIDE_SECOND / rate > TIME_MAX)
         return fail(error, "%s: the capture lasts more than 26 days; check its rate, or give --rate",
                     trace->input.name);
-    wide_number start = (wide_number)sample * SECONDS(1);
+    wide_time start = sample * WIDE_SECOND;
     *clock = (struct block_clock){
         .start = (sim_time)(start / rate),
         .start_fraction = (uint64_t)(((start % rate) << FRACTION_BITS) / rate) + BIT(FRACTION_BITS - 1),

@@ -258,9 +258,6 @@ bool script_is_keyword(const char *word)
 
 bool script_run_line(struct script *script, char *line, struct error *error)
 {
-    /* Text copied from a web page or a PDF brings no-break spaces along. */
-    for (char *space = line; (space = strstr(space, "\xc2\xa0"));)
-        memset(space, ' ', 2);
     const char *keyword = script_next_word(&line);
     if (!keyword)
         return true;

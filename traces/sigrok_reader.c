@@ -52,10 +52,10 @@ static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, str
 {
     const char *name = trace->input.name;
     if (zip_reader_size(reader->zip, "metadata") < 0)
-        return fail(error,
-                    "%s: this ZIP is not a sigrok session, for it has no 'metadata'; export the capture as "
-                    ".sr or VCD",
-                    name);
+        return fail(
+            error,
+            "%s: this ZIP is not a sigrok session, for it has no 'metadata'; export the capture as .sr or VCD",
+            name);
     char *text = zip_reader_text(reader->zip, "metadata", METADATA_LIMIT, error);
     if (!text)
         return false;

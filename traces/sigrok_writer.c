@@ -28,7 +28,7 @@ static int64_t choose_rate(const struct recording *recording)
 
 static int64_t nearest_sample(const struct sigrok_writer *writer, sim_time time)
 {
-    return (int64_t)(((__extension__(__int128) time) * writer->rate + SECONDS(1) / 2) / SECONDS(1));
+    return (int64_t)(((wide_time)time * writer->rate + WIDE_SECOND / 2) / WIDE_SECOND);
 }
 
 static bool write_metadata(struct sigrok_writer *writer, const struct recording *recording, struct error *error)

@@ -189,9 +189,9 @@ static bool finish_header(struct header *header, struct error *error)
 {
     struct trace *trace = header->trace;
     if (!header->reader->femtoseconds)
-        return fail(error,
-                    "there is no $timescale, so the times have no unit; add a line such as '$timescale 1 ns "
-                    "$end'");
+        return fail(
+            error,
+            "there is no $timescale, so the times have no unit; add a line such as '$timescale 1 ns $end'");
     if (trace->channel_count == 0)
         return fail(error, "no logic signal is declared; export the file again with the display's pins");
     trace->tick = header->reader->femtoseconds % 1000 ? 1 : header->reader->femtoseconds / 1000;

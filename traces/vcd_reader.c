@@ -77,11 +77,11 @@ ALWAYS_INLINE bool emit(struct vcd_reader *reader, struct trace *trace, struct c
 
 static bool parse_time(struct vcd_reader *reader, struct vcd_word word, sim_time *time, struct error *error)
 {
-    __extension__ __int128 femtoseconds = 0;
+    wide_time femtoseconds = 0;
     for (size_t i = 1; i < MAX(word.length, 2); i++) {
         if (i == word.length || word.text[i] < '0' || word.text[i] > '9')
             return bad_word(reader, word, "is not a time", error);
-        femtoseconds = femtoseconds * 10 + (__extension__(__int128)(word.text[i] - '0')) * reader->femtoseconds;
+        femtoseconds = femtoseconds * 10 + (wide_time)(word.text[i] - '0') * reader->femtoseconds;
         if (femtoseconds / 1000 > TIME_MAX)
             return bad_word(reader, word, "is more than 26 days", error);
     }

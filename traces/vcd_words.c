@@ -71,8 +71,10 @@ bool vcd_read_section(struct vcd_reader *reader, char *text, size_t size, struct
 {
     text[0] = '\0';
     for (struct vcd_word word; vcd_next_word(reader, &word, error);) {
-        if (vcd_word_is(word, "$end"))
+        if (vcd_word_is(word, "$end")) {
+            input_plain_spaces(text);
             return true;
+        }
         if (word.length == 0) {
             fail(error, "the file ends inside a section, before its $end; copy or export it again");
             return vcd_fail_here(reader, error);

@@ -28,8 +28,8 @@ static struct panelsim *open_board(const struct options *options, const struct t
         .board = options->board,
         .settings = options->settings.values,
         .bus = options->trace.bus ? options->trace.bus : trace->bus,
-        .pins = pins,
-        .is_capture = !trace->starts_at_power_on || !pins,
+        .pins = pins ? pins : PIN(RST), /* none would mean all */
+        .is_capture = !trace->starts_at_power_on,
         .replies_recorded = !options->host_only && !trace->host_only,
         .shows_undriven = trace->shows_undriven,
     };
@@ -57,10 +57,10 @@ static enum exit_status report_on(struct run *run, const struct trace *trace, co
         run->facts.channels[pin] = map->channels[pin] ? channel_label(trace, map->channels[pin]) : NULL;
     if (trace->clock == TIMES_ON_GRID) {
         char message[160];
-        text_set(message, sizeof message,
-                 "no sample rate is stated; all changes lie on a grid of %s, which is taken "
-                 "as the sample period",
-                 duration_text(trace->resolution.step).text);
+        text_set(
+            message, sizeof message,
+            "no sample rate is stated; all changes lie on a grid of %s, which is taken as the sample period",
+            duration_text(trace->resolution.step).text);
         panelsim_report(run->sim, "input.resolution", message);
     }
     return run_conclude(run, error);

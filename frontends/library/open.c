@@ -28,10 +28,10 @@ static bool read_spec(struct board_spec *spec, const char *name, struct error *e
         text_list_add(names, sizeof names, board->name);
     }
     if (!strpbrk(name, "/.") && access(name, F_OK) != 0)
-        return fail(error,
-                    "unknown board '%s'; give a board file's path or one of %s ('panelsim boards' describes "
-                    "them)",
-                    name, names);
+        return fail(
+            error,
+            "unknown board '%s'; give a board file's path or one of %s ('panelsim boards' describes them)",
+            name, names);
     char *text = input_read_text(name, BOARD_FILE_LIMIT, error);
     bool ok = text && board_spec_read(spec, text, name, error);
     free(text);

@@ -7,13 +7,13 @@
 
 #include <SDL.h>
 
-#define SDL_FUNCTIONS(F)                                                                                  \
-    F(Init)                                                                                               \
-    F(Quit) F(GetError) F(SetHint) F(GetCurrentVideoDriver) F(GetDisplayUsableBounds) F(CreateWindow)     \
-        F(DestroyWindow) F(SetWindowTitle) F(CreateRenderer) F(DestroyRenderer) F(RenderSetLogicalSize)   \
-            F(RenderSetIntegerScale) F(SetRenderDrawColor) F(RenderClear) F(RenderCopy) F(RenderPresent)  \
-                F(CreateTexture) F(UpdateTexture) F(PollEvent) F(WaitEventTimeout) F(GetTicks64) F(Delay) \
-                    F(SetWindowMinimumSize)
+/* clang-format off */
+#define SDL_FUNCTIONS(F)                                                                                       \
+    F(Init) F(Quit) F(GetError) F(SetHint) F(GetCurrentVideoDriver) F(GetDisplayUsableBounds) F(CreateWindow)  \
+    F(DestroyWindow) F(SetWindowTitle) F(SetWindowMinimumSize) F(CreateRenderer) F(DestroyRenderer)            \
+    F(RenderSetLogicalSize) F(RenderSetIntegerScale) F(SetRenderDrawColor) F(RenderClear) F(RenderCopy)        \
+    F(RenderPresent) F(CreateTexture) F(UpdateTexture) F(PollEvent) F(WaitEventTimeout) F(GetTicks64) F(Delay)
+/* clang-format on */
 
 struct sdl {
 #define DECLARE(name) __typeof__(SDL_##name) *(name);

@@ -57,7 +57,7 @@ static bool create(struct window *window, struct error *error)
 struct window *window_open(struct panelsim *sim, struct error *error)
 {
     struct window *window = calloc(1, sizeof *window);
-    if (!(window ? sdl_load(&window->sdl, error) : fail(error, "out of memory")) || !window) {
+    if (!(window ? sdl_load(&window->sdl, error) : fail(error, "out of memory"))) {
         free(window);
         return NULL;
     }

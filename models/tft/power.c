@@ -146,11 +146,10 @@ static void note_assumed_state(struct tft *tft, unsigned code)
 {
     struct cause cause = {&lcd_rules[LCD_ASSUMED_STATE], .whole_run = true};
     if (code == OP_SWRESET)
-        TFT_RAISE(
-            tft, tft->engine->now, cause,
-            "no reset pulse came before SWRESET, which keeps MADCTL and COLMOD; they are taken to be %02X "
-            "and 16 bits until set",
-            tft->needs.madctl);
+        TFT_RAISE(tft, tft->engine->now, cause,
+                  "no reset pulse came before SWRESET, which keeps MADCTL and COLMOD; they are taken to be "
+                  "%02X and 16 bits until set",
+                  tft->needs.madctl);
     else
         TFT_RAISE(tft, tft->engine->now, cause,
                   "no reset came before the first command; the chip is taken to be awake and on, with 16-bit "

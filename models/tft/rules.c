@@ -7,8 +7,8 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
          .summary = "RST is low too briefly",
          .explanation =
              "A reset needs RST low for 10 us. The chip ignores a spike under 5 us, which is a warning. "
-             "Between the two it may or may not reset, which is an error; the model resets. A short "
-             "pulse that a full one follows before any command does no harm and is only a warning.",
+             "Between the two it may or may not reset, which is an error; the model resets. A short pulse that "
+             "a full one follows before any command does no harm and is only a warning.",
          .broken = "RST was low for {measured}",
          .help = "hold RST low for at least {limit}"},
     [LCD_RESET_WAIT] =
@@ -24,86 +24,75 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
         {.id = "lcd.sleep-out-wait",
          .severity = SEVERITY_ERROR,
          .summary = "A command comes too soon after SLPOUT",
-         .explanation =
-             "For 5 ms after SLPOUT the chip starts its supplies and may lose commands; the model "
-             "still runs them. SLPIN and SWRESET should wait 120 ms, which is a warning. DISPON needs "
-             "only the 5 ms. SLPOUT to a chip that is known to be awake starts no wait.",
+         .explanation = "For 5 ms after SLPOUT the chip starts its supplies and may lose commands; the model "
+                        "still runs them. SLPIN and SWRESET should wait 120 ms, which is a warning. DISPON "
+                        "needs only the 5 ms. SLPOUT to a chip that is known to be awake starts no wait.",
          .broken = "a command came {measured} after SLPOUT",
          .help = "wait {limit} after SLPOUT"},
-    [LCD_SLEEP_IN_WAIT] =
-        {.id = "lcd.sleep-in-wait",
-         .severity = SEVERITY_WARNING,
-         .summary = "A command comes too soon after SLPIN",
-         .explanation =
-             "The datasheets ask for 5 ms after SLPIN, while the supplies run down. SLPIN to a chip that "
-             "is asleep starts no wait.",
-         .broken = "a command came {measured} after SLPIN",
-         .help = "wait {limit} after SLPIN"},
+    [LCD_SLEEP_IN_WAIT] = {.id = "lcd.sleep-in-wait",
+                           .severity = SEVERITY_WARNING,
+                           .summary = "A command comes too soon after SLPIN",
+                           .explanation = "The datasheets ask for 5 ms after SLPIN, while the supplies run "
+                                          "down. SLPIN to a chip that is asleep starts no wait.",
+                           .broken = "a command came {measured} after SLPIN",
+                           .help = "wait {limit} after SLPIN"},
     [LCD_IN_RESET] =
         {.id = "lcd.in-reset",
          .severity = SEVERITY_ERROR,
          .summary = "A command is sent while RST is low",
-         .explanation =
-             "A chip that is held in reset ignores the bus. NOP is not reported, since drivers send it "
-             "to settle the clock.",
+         .explanation = "A chip that is held in reset ignores the bus. NOP is not reported, since drivers send "
+                        "it to settle the clock.",
          .help = "raise RST and wait 5 ms before the first command; check that rst is the right channel"},
-    [LCD_WINDOW_RANGE] =
-        {.id = "lcd.window-range",
-         .severity = SEVERITY_WARNING,
-         .summary = "CASET or RASET reaches beyond the RAM",
-         .explanation =
-             "Both ends of a window are included, and the start must not exceed the end. ST7789 clamps "
-             "an end that is too large, so its lines get shorter; the other chips are taken to count on "
-             "and drop what falls outside. The setting display.window-overflow picks either. MV in "
-             "MADCTL exchanges the two ranges.",
-         .help = "send start + size - 1 as the end, high byte first, and check MV in MADCTL"},
-    [LCD_PARAMETER] =
-        {.id = "lcd.parameter",
-         .severity = SEVERITY_WARNING,
-         .summary = "A command has the wrong number of parameters, or a value that is not allowed",
-         .explanation = "Parameters take effect one by one: those that are missing keep their old values, and "
-                        "surplus ones are ignored. For vendor commands, which module makers often shorten, a "
-                        "wrong count is only a note.",
-         .help = "compare the command with the controller's datasheet"},
+    [LCD_WINDOW_RANGE] = {.id = "lcd.window-range",
+                          .severity = SEVERITY_WARNING,
+                          .summary = "CASET or RASET reaches beyond the RAM",
+                          .explanation =
+                              "Both ends of a window are included, and the start must not exceed the end. "
+                              "ST7789 clamps an end that is too large, so its lines get shorter; the other "
+                              "chips are taken to count on and drop what falls outside. The setting "
+                              "display.window-overflow picks either. MV in MADCTL exchanges the two ranges.",
+                          .help = "send start + size - 1 as the end, high byte first, and check MV in MADCTL"},
+    [LCD_PARAMETER] = {.id = "lcd.parameter",
+                       .severity = SEVERITY_WARNING,
+                       .summary =
+                           "A command has the wrong number of parameters, or a value that is not allowed",
+                       .explanation = "Parameters take effect one by one: those that are missing keep their "
+                                      "old values, and surplus ones are ignored. For vendor commands, which "
+                                      "module makers often shorten, a wrong count is only a note.",
+                       .help = "compare the command with the controller's datasheet"},
     [LCD_PARTIAL_PIXEL] =
         {.id = "lcd.partial-pixel",
          .severity = SEVERITY_WARNING,
          .summary = "A command ends a pixel stream inside a pixel",
-         .explanation =
-             "Only whole pixels reach the RAM. Bytes left over mostly mean that the driver and the chip "
-             "disagree on the pixel format.",
+         .explanation = "Only whole pixels reach the RAM. Bytes left over mostly mean that the driver and the "
+                        "chip disagree on the pixel format.",
          .help =
              "check that COLMOD matches the bytes sent for each pixel; after a reset it is 18 bits or more"},
-    [LCD_UNKNOWN_COMMAND] =
-        {.id = "lcd.unknown-command",
-         .severity = SEVERITY_NOTE,
-         .summary = "A command is not in the chip's datasheet",
-         .explanation =
-             "The model ignores it and its parameters. Real chips have undocumented commands, so it may "
-             "still do something there.",
-         .help = "check that the init sequence is meant for this controller"},
+    [LCD_UNKNOWN_COMMAND] = {.id = "lcd.unknown-command",
+                             .severity = SEVERITY_NOTE,
+                             .summary = "A command is not in the chip's datasheet",
+                             .explanation = "The model ignores it and its parameters. Real chips have "
+                                            "undocumented commands, so it may still do something there.",
+                             .help = "check that the init sequence is meant for this controller"},
     [LCD_BLANK] = {.id = "lcd.blank",
                    .severity = SEVERITY_WARNING,
                    .summary = "The screen never showed what was drawn",
-                   .explanation =
-                       "Pixels were sent, but from then to the end of the input the glass showed none of them. "
-                       "The message gives the cause.",
+                   .explanation = "Pixels were sent, but from then to the end of the input the glass showed "
+                                  "none of them. The message gives the cause.",
                    .help = "send SLPOUT and DISPON"},
     [LCD_ASSUMED_STATE] =
         {.id = "lcd.assumed-state",
          .severity = SEVERITY_NOTE,
          .summary = "The capture starts without a reset",
          .explanation =
-             "Nothing shows what the chip was told before the capture began. Until a reset or a command "
-             "says otherwise, it is taken to be awake and on, with 16-bit pixels, and with the MADCTL "
-             "and inversion that its glass needs. RAM that the capture does not write shows as noise.",
+             "Nothing shows what the chip was told before the capture began. Until a reset or a command says "
+             "otherwise, it is taken to be awake and on, with 16-bit pixels, and with the MADCTL and inversion "
+             "that its glass needs. RAM that the capture does not write shows as noise.",
          .help = "to assume nothing, start the capture before the reset pulse and include RST"},
-    [LCD_NOT_MODELLED] =
-        {.id = "lcd.not-modelled",
-         .severity = SEVERITY_NOTE,
-         .summary = "The driver uses something that the model leaves out",
-         .explanation =
-             "The parameters are kept, but have no effect here. This is a gap in the model, not a fault "
-             "in the driver.",
-         .help = "check this part of the driver on a real module"},
+    [LCD_NOT_MODELLED] = {.id = "lcd.not-modelled",
+                          .severity = SEVERITY_NOTE,
+                          .summary = "The driver uses something that the model leaves out",
+                          .explanation = "The parameters are kept, but have no effect here. This is a gap in "
+                                         "the model, not a fault in the driver.",
+                          .help = "check this part of the driver on a real module"},
 };

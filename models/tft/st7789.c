@@ -108,13 +108,13 @@ static void stored(struct tft *tft, size_t index)
         tft->id[index] = tft_register(tft, IDSET)[index];
 }
 
-#define ST7789(NAME, PART, COMMAND_COUNT, SPI)                                                                 \
-    {                                                                                                          \
-        .name = (NAME), .part = PART, .width = 240, .height = 320, .ram_bits = 18, .depths = {12, 16, 18, 24}, \
-        .id = {0x85, 0x85, 0x52}, .counter_bits = 9, .x_bits = 8, .clamps_window = true,                       \
-        .ramrd_dummy_clocks = 8, .commands = commands, .command_count = (COMMAND_COUNT), .derive = derive,     \
-        .stored = stored, .wait_source = PART " datasheet, reset timing and command descriptions",             \
-        .spi = (SPI)                                                                                           \
+#define ST7789(NAME, PART, COMMAND_COUNT, SPI)                                                \
+    {                                                                                         \
+        .name = (NAME), .part = (PART), .width = 240, .height = 320, .ram_bits = 18,          \
+        .depths = {12, 16, 18, 24}, .id = {0x85, 0x85, 0x52}, .counter_bits = 9, .x_bits = 8, \
+        .clamps_window = true, .ramrd_dummy_clocks = 8, .commands = commands,                 \
+        .command_count = (COMMAND_COUNT), .derive = derive, .stored = stored,                 \
+        .wait_source = PART " datasheet, reset timing and command descriptions", .spi = (SPI) \
     }
 
 static const struct spi_timing spi_v = SITRONIX_SPI("ST7789V V1.4", 66, 15, 10);
