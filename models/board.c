@@ -19,6 +19,9 @@ static enum bus likeliest_bus(const struct board_spec *spec, pin_set pins)
         int score = 100 * __builtin_popcountll(required & pins) - __builtin_popcountll(required & ~pins);
         if (!(required & ~pins))
             score += 10000;
+        /* Data pins without WR are the RGB port's. */
+        if (!bus_traits(bus)->is_serial && !(pins & PIN(WR)))
+            score -= 10000;
         if (has_bus(spec, bus) && (best == BUS_COUNT || (pins && score > best_score))) {
             best = bus;
             best_score = score;
@@ -44,6 +47,26 @@ static bool choose_bus(struct board *board, const char *name, pin_set pins, stru
                 spec->name, name, names, name);
 }
 
+static bool require(struct board *board, const char *bus, pin_set missing, struct error *error)
+{
+    board->missing = missing;
+    return !missing || fail(error, "the %s bus of %s needs %s, which the input lacks", bus, board->spec.name,
+                            pins_text(missing).text);
+}
+
+/* An input may have only some of the board's buses, but must have those whole. */
+static bool check_pins(struct board *board, pin_set pins, struct error *error)
+{
+    const struct bus_traits *command_bus = bus_traits(board->bus);
+    bool has_rgb = tft_has_rgb_input(&board->spec.display, board->bus, pins);
+    pin_set rgb = bus_traits(BUS_RGB)->required | (pins & PIN(DE) ? 0 : PIN(HSYNC));
+    rgb |= pins & DATA_PINS(18) & ~DATA_PINS(16) ? DATA_PINS(18) : 0;
+    if (has_rgb && !require(board, "RGB", rgb & ~pins, error))
+        return false;
+    return (has_rgb && !(pins & command_bus->clock)) ||
+           require(board, command_bus->name, command_bus->required & ~pins, error);
+}
+
 bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
                 struct error *error)
 {
@@ -53,14 +76,13 @@ bool board_open(struct board *board, const struct board_spec *spec, const char *
     const struct bus_traits *traits = bus_traits(board->bus);
     if (!source.pins)
         source.pins = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
-    board->missing = traits->required & ~source.pins;
-    if (board->missing)
-        return fail(error, "the %s bus of %s needs %s, which the input lacks", traits->name, spec->name,
-                    pins_text(board->missing).text);
+    if (!check_pins(board, source.pins, error))
+        return false;
 
     engine_init(&board->engine, &source);
     glass_init(&board->glass, &spec->glass);
     board->tft = tft_open(&board->engine, &spec->display, &board->glass, board->bus);
+    backlight_attach(&board->backlight, &board->engine, &spec->backlight, &board->glass);
     board->engine.source.pins &= board->engine.watched | board->engine.outputs;
     return board->tft || fail(error, "out of memory");
 }
@@ -79,7 +101,7 @@ void board_catch_up(struct board *board)
 void board_finish(struct board *board)
 {
     tft_finish(board->tft);
-    if (tft_counts(board->tft).commands == 0)
+    if (tft_counts(board->tft).commands == 0 && tft_counts(board->tft).pixels == 0)
         findings_raise(&board->engine.findings,
                        &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
                        board->engine.now, "no command reached the chip on %s", bus_traits(board->bus)->name);
@@ -93,7 +115,7 @@ bool board_watch_glass(struct board *board)
     if (!glass_watch(&board->glass))
         return false;
     tft_render_settled(board->tft, board->glass.scanned);
-    tft_rescan(board->tft);
+    board->glass.before_change(board->glass.controller);
     return true;
 }
 

@@ -10,6 +10,7 @@ struct board {
     pin_set missing; /* pins whose lack made board_open fail */
     struct engine engine;
     struct glass glass;
+    struct backlight backlight;
     struct tft *tft;
 };
 

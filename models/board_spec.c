@@ -116,10 +116,17 @@ static const struct setting settings[] = {
     {"display", "buses",           FIELD(buses),                          parse_buses},
     {"display", "ram",             FIELD(display.ram),                    parse_size, 1, TFT_MAX_LINES},
     {"display", "id",              FIELD(display.id),                     parse_number, 0, 0xffffff},
-    {"display", "reply-pin",       FIELD(display.reply_pin),              parse_choice, .choices = "sdo sda"},
+    {"display", "reply-pin",       FIELD(display.reply_pin),              parse_choice, .choices = "sdo sda none"},
     {"display", "window-overflow", FIELD(display.clamps_window),          parse_choice, .choices = "drop clamp"},
     {"display", "early-commands",  FIELD(display.ignores_early_commands), parse_choice, .choices = "run ignore"},
     {"display", "ramrd-dummy",     FIELD(display.ramrd_dummy_clocks),     parse_number, 0, 32},
+    {"display", "ramrd-layout",    FIELD(display.pads_reads),             parse_choice, .choices = "packed padded"},
+    {"display", "rgb",             FIELD(display.rgb),                    parse_choice, .choices = "none chip ea-tft028"},
+    {"display", "reset-keeps-ram", FIELD(display.reset_keeps_ram),        parse_yes_no},
+    {"display", "locked-writes",   FIELD(display.accepts_locked_writes),  parse_choice, .choices = "ignore accept"},
+    {"display", "extc",            FIELD(display.extc_low),               parse_choice, .choices = "high low"},
+    {"backlight", "active",        FIELD(backlight.active_low),           parse_choice, .choices = "high low"},
+    {"backlight", "dimmed-by-chip", FIELD(display.dims_backlight),        parse_yes_no},
     {"glass",   "width",           FIELD(glass.width),                    parse_number, 1, TFT_MAX_WIDTH},
     {"glass",   "height",          FIELD(glass.height),                   parse_number, 1, TFT_MAX_LINES},
     {"glass",   "x-offset",        FIELD(glass.x),                        parse_number, 0, TFT_MAX_WIDTH},
@@ -218,7 +225,11 @@ bool board_spec_read(struct board_spec *spec, const char *text, const char *orig
 {
     *spec = (struct board_spec){
         .format = BOARD_FORMAT,
-        .display = {.id = FROM_CHIP, .clamps_window = FROM_CHIP, .ramrd_dummy_clocks = FROM_CHIP},
+        .display = {.id = FROM_CHIP,
+                    .clamps_window = FROM_CHIP,
+                    .ramrd_dummy_clocks = FROM_CHIP,
+                    .rgb = FROM_CHIP,
+                    .reset_keeps_ram = FROM_CHIP},
     };
     struct reading reading = {.spec = spec, .rest = text, .error = error};
     int bad_line = ini_parse_stream(next_line, &reading, take_entry, &reading);
@@ -272,7 +283,14 @@ static bool complete_glass(struct glass_settings *glass, const int ram[2], struc
 static bool complete_buses(struct board_spec *spec, struct error *error)
 {
     const struct tft_chip *chip = spec->display.chip;
-    int possible = chip->spi ? 1 << BUS_SPI4 | 1 << BUS_SPI3 : 0;
+    int possible = (chip->spi ? 1 << BUS_SPI4 | 1 << BUS_SPI3 : 0) |
+                   (chip->parallel ? 1 << BUS_I8080_8 | 1 << BUS_I8080_16 : 0);
+    int *rgb = &spec->display.rgb;
+    if (*rgb == FROM_CHIP)
+        *rgb = chip->rgb ? RGB_AS_CHIP : RGB_ABSENT;
+    if (*rgb != RGB_ABSENT && !(*rgb == RGB_AS_CHIP ? chip->rgb : chip->module_rgb))
+        return fail(error, "the model of %s has no such RGB port; set display.rgb=%s", chip->part,
+                    chip->rgb ? "chip" : "none");
     if (spec->buses == 0)
         spec->buses = possible;
     for (enum bus bus = 0; bus < BUS_COUNT; bus++)

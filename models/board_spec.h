@@ -2,6 +2,7 @@
 #ifndef MODELS_BOARD_SPEC_H
 #define MODELS_BOARD_SPEC_H
 
+#include "models/backlight.h"
 #include "models/tft/tft.h"
 
 enum { BOARD_FORMAT = 1, BOARD_TEXT_SIZE = 160 };
@@ -12,6 +13,7 @@ struct board_spec {
     int buses; /* a bit for each enum bus */
     struct tft_settings display;
     struct glass_settings glass;
+    struct backlight_settings backlight;
 };
 
 /* Reads INI `text`; errors name `origin` and the line. */

@@ -4,14 +4,13 @@
 #include "sim/bus_rules.h"
 #include "sim/input_rules.h"
 #include "sim/replier.h"
+#include "sim/rgb.h"
 
 #include <string.h>
 
 static const struct rule_set sets[] = {
-    {spi_rules, SPI_RULE_COUNT},
-    {reply_rules, REPLY_RULE_COUNT},
-    {lcd_rules, LCD_RULE_COUNT},
-    {input_rules, INPUT_RULE_COUNT},
+    {spi_rules, SPI_RULE_COUNT},     {i8080_rules, I8080_RULE_COUNT}, {rgb_rules, RGB_RULE_COUNT},
+    {reply_rules, REPLY_RULE_COUNT}, {lcd_rules, LCD_RULE_COUNT},     {input_rules, INPUT_RULE_COUNT},
 };
 
 const struct rule *catalogue_rule(size_t index)

@@ -43,6 +43,13 @@ void glass_end_frame(struct glass *glass, sim_time time)
         glass->on_frame(glass->frame_context, time);
 }
 
+void glass_set_pin_light(struct glass *glass, unsigned light)
+{
+    if (light != glass->pin_light)
+        glass->before_change(glass->controller);
+    glass->pin_light = light;
+}
+
 unsigned glass_light(const struct glass *glass)
 {
     return (glass->pin_light * glass->chip_light + FULL_LIGHT / 2) / FULL_LIGHT;

@@ -19,6 +19,10 @@ struct glass {
     struct glass_settings settings;
     unsigned pin_light, chip_light; /* the backlight as the bl pin and the controller set it */
 
+    /* The controller that scans it; called just before the light changes. */
+    void (*before_change)(void *controller);
+    void *controller;
+
     /* Each line as it was last scanned, before the backlight. NULL while nobody watches. */
     uint8_t *scanned;
     bool changed;
@@ -43,6 +47,7 @@ void glass_scan_line(struct glass *glass, unsigned y, const uint8_t *rgb);
 /* Calls `on_frame` if this frame looks different from the one before. */
 void glass_end_frame(struct glass *glass, sim_time time);
 
+void glass_set_pin_light(struct glass *glass, unsigned light);
 unsigned glass_light(const struct glass *glass);
 
 /* Dims a whole picture by the backlight. */

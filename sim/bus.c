@@ -5,12 +5,14 @@
 #define SERIAL_PINS (PIN(SCK) | PIN(MOSI))
 #define STROBE_PINS (PIN(DC) | PIN(WR))
 
-static const struct bus_traits traits[BUS_COUNT] = {
+static const struct bus_traits traits[] = {
     [BUS_SPI4] = {"spi4", 8, true, PIN(SCK), PIN(MOSI), SERIAL_PINS | PIN(DC), PIN(CS) | PIN(MISO)},
     [BUS_SPI3] = {"spi3", 9, true, PIN(SCK), PIN(MOSI), SERIAL_PINS, PIN(CS) | PIN(MISO)},
     [BUS_I8080_8] = {"i8080-8", 8, false, PIN(WR), DATA_PINS(8), STROBE_PINS | DATA_PINS(8), PIN(CS) | PIN(RD)},
     [BUS_I8080_16] = {"i8080-16", 16, false, PIN(WR), DATA_PINS(16), STROBE_PINS | DATA_PINS(16),
                       PIN(CS) | PIN(RD)},
+    [BUS_RGB] = {"rgb", 18, false, PIN(PCLK), DATA_PINS(18), PIN(PCLK) | PIN(VSYNC) | DATA_PINS(16),
+                 PIN(HSYNC) | PIN(DE) | DATA_PINS(18)},
 };
 
 const struct bus_traits *bus_traits(enum bus bus)

@@ -47,7 +47,7 @@
         "CS fell {measured} before the first sampling edge", "lower CS at least {shortfall} earlier"},          \
     [BUS_RULE_CS_HOLD] = {BUS ".cs-hold", SEVERITY_ERROR, "CS rises too soon after the last sample",            \
         "The time from the last rising edge that samples to the rise of CS.",                                   \
-        "CS rose {measured} after the last sampling edge", "raise CS at least {shortfall} later"},              \
+        "CS rose {measured} {after} the last sampling edge", "raise CS at least {shortfall} later"},            \
     [BUS_RULE_CS_HIGH] = {BUS ".cs-high", SEVERITY_ERROR, "CS is high too briefly between two selections",      \
         "The time from a rise of CS to its next fall.",                                                         \
         "CS was high for {measured}", "keep CS high at least {shortfall} longer, or leave it low"}
@@ -71,4 +71,16 @@ const struct rule spi_rules[SPI_RULE_COUNT] = {
          .explanation = "CS must stay low from a read command to the end of its reply, and must then rise "
                         "before the next command. The model ends a read when CS rises, or when D/C falls.",
          .help = "keep CS low from the read command through its reply, then raise it"},
+};
+
+const struct rule i8080_rules[I8080_RULE_COUNT] = {
+    TIMING_RULES("i8080", "WR", "RD", "the strobe fell"),
+    [I8080_RULE_CS_WAIT] = {.id = "i8080.cs-wait",
+                            .severity = SEVERITY_ERROR,
+                            .summary = "CS falls too soon after an access to another device",
+                            .explanation =
+                                "The time from a rise of WR or RD while CS is high to the next fall of CS. "
+                                "This is the model's reading of the datasheet's wait between accesses.",
+                            .broken = "CS fell {measured} after another device's strobe rose",
+                            .help = "lower CS at least {shortfall} later"},
 };

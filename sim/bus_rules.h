@@ -23,8 +23,11 @@ enum bus_rule {
     SPI_RULE_BREAK = BUS_RULE_SHARED_COUNT,
     SPI_RULE_READ_FRAMING,
     SPI_RULE_COUNT,
+
+    I8080_RULE_CS_WAIT = BUS_RULE_SHARED_COUNT,
+    I8080_RULE_COUNT,
 };
 
-extern const struct rule spi_rules[SPI_RULE_COUNT];
+extern const struct rule spi_rules[SPI_RULE_COUNT], i8080_rules[I8080_RULE_COUNT];
 
 #endif

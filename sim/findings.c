@@ -41,6 +41,7 @@ struct finding *findings_raise(struct findings *findings, const struct cause *ca
         .severity = severity,
         .count = 1,
         .first = when,
+        .whole_run = cause->whole_run,
         .during = cause->whole_run ? NULL : findings->activity,
     };
     va_list arguments;
@@ -59,6 +60,6 @@ void findings_set_activity(struct findings *findings, const char *name, sim_time
     if (findings->newest < began)
         return;
     for (size_t i = 0; i < findings->count; i++)
-        if (findings->list[i].first >= began && findings->list[i].timed)
+        if (findings->list[i].first >= began && !findings->list[i].whole_run)
             findings->list[i].during = name;
 }

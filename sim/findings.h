@@ -23,6 +23,7 @@ struct finding {
     bool timed; /* `measured`, `limit` and `symbol` are set */
     sim_time measured, limit;
     const char *symbol;
+    bool whole_run;
     const char *during; /* the command in progress at `first`, or NULL */
     char message[320], note[240], help[320];
 };

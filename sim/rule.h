@@ -6,7 +6,8 @@
 
 enum severity { SEVERITY_OF_RULE, SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 
-/* In `broken` and `help` of a timing rule, the checker fills in {measured}, {limit}, {shortfall} and {rate}. */
+/* In `broken` and `help` of a timing rule, the checker fills in {measured}, {limit}, {shortfall} and {rate};
+ * {before} and {after} turn into each other if the interval is negative. */
 struct rule {
     const char *id;
     enum severity severity;

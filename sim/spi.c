@@ -44,9 +44,7 @@ ALWAYS_INLINE bool finish_word(struct spi *spi, struct spi_shifter *shifter, sim
     bool is_data = word & DC_BIT;
     if (spi->word_bits == 8) {
         is_data = levels & PIN(DC);
-        timing_observe(&spi->checks[SPI_DC_SETUP], spi->dc_moved, time);
-        spi->dc_moved = NEVER;
-        spi->dc_sampled = time;
+        pin_sample(&spi->dc, &spi->checks[SPI_DC_SETUP], time, time);
     }
     if (is_data)
         link_add_data(&spi->link, word & 0xff, time);
@@ -55,14 +53,11 @@ ALWAYS_INLINE bool finish_word(struct spi *spi, struct spi_shifter *shifter, sim
     return !is_data;
 }
 
-/* SCK and MOSI in one change of a write. Whether data moves is as good as random, so that takes no branch. */
+/* SCK and MOSI in one change of a write. */
 ALWAYS_INLINE bool shift(struct spi *spi, struct spi_shifter *shifter, sim_time time, pin_set moved,
                          pin_set levels)
 {
-    sim_time data_mask = -(sim_time)((moved >> PIN_MOSI) & 1);
-    timing_observe(&spi->checks[SPI_DATA_HOLD], NEVER ^ ((NEVER ^ shifter->data_sampled) & data_mask), time);
-    shifter->data_sampled ^= (shifter->data_sampled ^ NEVER) & data_mask;
-    shifter->data_moved ^= (shifter->data_moved ^ time) & data_mask;
+    pin_may_move(&shifter->data, moved & PIN(MOSI), &spi->checks[SPI_DATA_HOLD], time);
     if (!(moved & PIN(SCK)))
         return false;
 
@@ -73,9 +68,8 @@ ALWAYS_INLINE bool shift(struct spi *spi, struct spi_shifter *shifter, sim_time 
     }
     timing_observe(&spi->checks[SPI_WRITE_LOW], shifter->fell, time);
     timing_observe(&spi->checks[SPI_WRITE_CYCLE], shifter->rose, time);
-    timing_observe(&spi->checks[SPI_DATA_SETUP], shifter->data_moved, time);
-    shifter->rose = shifter->data_sampled = time;
-    shifter->data_moved = NEVER;
+    pin_sample(&shifter->data, &spi->checks[SPI_DATA_SETUP], time, time);
+    shifter->rose = time;
     shifter->word_began = shifter->bits == NO_BITS ? time : shifter->word_began;
     shifter->bits = shifter->bits << 1 | (unsigned)((levels >> PIN_MOSI) & 1);
     return shifter->bits >> spi->word_bits && finish_word(spi, shifter, time, levels);
@@ -134,6 +128,7 @@ static void select_chip(struct spi *spi, sim_time time)
     timing_observe(&spi->checks[SPI_CS_HIGH], spi->cs_rose, time);
     spi->cs_fell = time;
     spi->first_clock = NEVER;
+    spi->link.selections++;
 }
 
 static void deselect_chip(struct spi *spi, sim_time time)
@@ -149,8 +144,11 @@ static void deselect_chip(struct spi *spi, sim_time time)
         end_read(spi);
     } else if (shifter->bits != NO_BITS) {
         int bits = 31 - __builtin_clz(shifter->bits);
-        findings_raise(findings, &(struct cause){.rule = &spi_rules[SPI_RULE_BREAK]}, time,
-                       "CS rose after %d of a word's %u bits; the chip drops them", bits, spi->word_bits);
+        struct cause cause = {.rule = &spi_rules[SPI_RULE_BREAK]};
+        if (spi->word_bits == 9)
+            cause.help = "3-line SPI has 9-bit words; if this bus has a D/C pin, name it with --map dc=CHANNEL";
+        findings_raise(findings, &cause, time, "CS rose after %d of a word's %u bits; the chip drops them",
+                       bits, spi->word_bits);
     }
     shifter->bits = NO_BITS;
     shifter->rose = shifter->fell = NEVER;
@@ -160,9 +158,7 @@ static void deselect_chip(struct spi *spi, sim_time time)
 
 static void move_dc(struct spi *spi, sim_time time, pin_set levels)
 {
-    timing_observe(&spi->checks[SPI_DC_HOLD], spi->dc_sampled, time);
-    spi->dc_sampled = NEVER;
-    spi->dc_moved = time;
+    pin_may_move(&spi->dc, true, &spi->checks[SPI_DC_HOLD], time);
     if (!is_reading(spi) || (levels & PIN(DC)))
         return;
     link_catch_up(&spi->link, time);
@@ -276,16 +272,13 @@ static bool steady(struct port *port, const struct transfer *transfer)
         transfer->word_bits != spi->word_bits || !carries_only_data(spi, transfer))
         return false;
 
-    struct timing_check *checks = spi->checks;
-    transfer_judge_steady(transfer, &(struct cycle_checks){&checks[SPI_WRITE_CYCLE], &checks[SPI_WRITE_HIGH],
-                                                           &checks[SPI_WRITE_LOW], &checks[SPI_DATA_SETUP],
-                                                           &checks[SPI_DATA_HOLD]});
+    transfer_judge_steady(transfer, &spi->checks[SPI_WRITE_CYCLE]);
     link_deliver(&spi->link, (struct word_run){.words = transfer->words + 1,
                                                .count = transfer->count - 1,
                                                .first = transfer_sample_time(transfer, 2 * spi->word_bits - 1),
                                                .period = transfer->clocking.cycle * spi->word_bits});
     sim_time last = transfer_sample_time(transfer, transfer_cycles(transfer) - 1);
-    spi->shifter.rose = spi->shifter.data_sampled = spi->dc_sampled = last;
+    spi->shifter.rose = spi->shifter.data.sampled = spi->dc.sampled = last;
     return true;
 }
 
@@ -304,12 +297,11 @@ void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const stru
         .port = {.pins = traits->required | traits->optional, .run = run, .steady = steady},
         .timing = timing,
         .word_bits = traits->word_bits,
-        .shifter = {NEVER, NEVER, NEVER, NEVER, NEVER, NO_BITS},
+        .shifter = {NEVER, NEVER, PIN_AT_REST, NEVER, NO_BITS},
         .cs_fell = NEVER,
         .cs_rose = NEVER,
         .first_clock = NEVER,
-        .dc_moved = NEVER,
-        .dc_sampled = NEVER,
+        .dc = PIN_AT_REST,
         .link = {.engine = engine, .device = device},
     };
     replier_init(&spi->replier, &spi->link);
@@ -321,4 +313,5 @@ void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const stru
     timing_mark_cycle(&spi->checks[SPI_WRITE_CYCLE]);
     timing_mark_cycle(&spi->checks[SPI_READ_CYCLE]);
     engine_attach(engine, &spi->port);
+    engine->outputs |= PIN(MOSI) | PIN(MISO);
 }

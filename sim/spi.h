@@ -5,6 +5,7 @@
 
 #include "sim/bus.h"
 #include "sim/replier.h"
+#include "sim/sampled_pin.h"
 
 enum spi_limit {
     SPI_WRITE_CYCLE,
@@ -31,10 +32,10 @@ struct spi_timing {
     sim_time access, output_disable;
 };
 
-/* What changes with nearly every edge of a write. Times are NEVER once their interval has been judged. */
+/* What changes with nearly every edge of a write. */
 struct spi_shifter {
     sim_time rose, fell;
-    sim_time data_moved, data_sampled;
+    struct sampled_pin data;
     sim_time word_began;
     unsigned bits; /* those received so far, behind a leading 1 */
 };
@@ -52,7 +53,7 @@ struct spi {
     unsigned word_bits;
     struct spi_shifter shifter;
     sim_time cs_fell, cs_rose, first_clock;
-    sim_time dc_moved, dc_sampled;
+    struct sampled_pin dc;
     struct spi_read read;
     bool unended_read; /* D/C ended a read, and CS has not risen since */
     struct replier replier;

@@ -174,6 +174,7 @@ static void fill_in(char *text, size_t size, const char *pattern, const struct t
         {"{shortfall}", duration_text(check->minimum - timing_worst(check))},
         {"{rate}", rate_text(SECONDS(1) / MAX(check->minimum, 1), "Hz")},
         {"{before}", timing_worst(check) < 0 ? (struct figure){"after"} : (struct figure){"before"}},
+        {"{after}", timing_worst(check) < 0 ? (struct figure){"before"} : (struct figure){"after"}},
     };
     text[0] = '\0';
     while (*pattern) {

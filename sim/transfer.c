@@ -24,15 +24,27 @@ sim_time transfer_end(const struct transfer *transfer)
     return transfer_sample_time(transfer, transfer_cycles(transfer) - 1) + transfer->clocking.high;
 }
 
-static pin_set clock_pin(const struct transfer *transfer)
+static bool is_read(const struct transfer *transfer)
+{
+    return !transfer->words && transfer->bus != BUS_RGB;
+}
+
+pin_set transfer_clock_pin(const struct transfer *transfer)
 {
     const struct bus_traits *bus = bus_traits(transfer->bus);
-    return bus->is_serial || transfer->words ? bus->clock : PIN(RD);
+    return is_read(transfer) && !bus->is_serial ? PIN(RD) : bus->clock;
+}
+
+static pin_set moving_data_pins(const struct transfer *transfer)
+{
+    return transfer->words || transfer->pixels ? bus_traits(transfer->bus)->data : 0;
 }
 
 /* The levels of the data pins in one cycle of a write. */
 static pin_set data_levels(const struct transfer *transfer, size_t cycle)
 {
+    if (!transfer->words)
+        return transfer->pixels ? transfer->pixels[cycle] : 0;
     if (!bus_traits(transfer->bus)->is_serial)
         return transfer->words[cycle];
     unsigned shift = transfer->word_bits - 1 - (unsigned)(cycle % transfer->word_bits);
@@ -61,23 +73,25 @@ static void expand_cycles(struct expansion *expansion, const struct transfer *tr
 {
     const struct clocking *clocking = &transfer->clocking;
     sim_time low = clocking->cycle - clocking->high;
-    pin_set clock = clock_pin(transfer);
-    pin_set data = transfer->words ? bus_traits(transfer->bus)->data : 0;
+    pin_set clock = transfer_clock_pin(transfer);
+    pin_set sampling = clocking->samples_on_fall ? 0 : clock;
+    pin_set data = moving_data_pins(transfer);
     for (size_t cycle = from; cycle < to; cycle++) {
         sim_time rise = transfer_sample_time(transfer, cycle);
-        pin_set word = data ? data_levels(transfer, cycle) : 0;
+        pin_set word = data_levels(transfer, cycle);
         if (clocking->setup > low)
             move(expansion, rise - clocking->setup, data, word);
-        move(expansion, rise - low, clock, 0);
+        move(expansion, rise - low, clock, ~sampling);
         move(expansion, rise - clocking->setup, data, word);
-        move(expansion, rise, clock, clock);
+        move(expansion, rise, clock, sampling);
     }
 }
 
 static void expand_ending(struct expansion *expansion, const struct transfer *transfer)
 {
     if (!transfer->clocking.idles_high)
-        move(expansion, transfer_end(transfer), clock_pin(transfer), 0);
+        move(expansion, transfer_end(transfer), transfer_clock_pin(transfer),
+             transfer->clocking.samples_on_fall ? UINT64_MAX : 0);
 }
 
 size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, pin_set *levels,
@@ -139,7 +153,7 @@ static bool run_steady(struct engine *engine, const struct transfer *transfer)
     if (!port || engine->on_pins || engine->timing.resolution.step || !port->steady(port, transfer))
         return false;
     size_t last = transfer_cycles(transfer) - 1;
-    engine->levels = pins_replace(engine->levels, bus->data, data_levels(transfer, last));
+    engine->levels = pins_replace(engine->levels, moving_data_pins(transfer), data_levels(transfer, last));
     engine_advance(engine, transfer_sample_time(transfer, last));
     return true;
 }
@@ -156,10 +170,10 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
 {
     if (transfer_cycles(transfer) == 0)
         return;
-    if (transfer->words)
-        run_write(engine, transfer);
-    else
+    if (is_read(transfer))
         run_read(engine, transfer, reply);
+    else
+        run_write(engine, transfer);
     feed_edges(engine, transfer, 0, 0);
     engine_advance(engine, transfer_end(transfer));
 }
@@ -170,7 +184,10 @@ static uint64_t count_data_moves(const struct transfer *transfer)
     const struct bus_traits *bus = bus_traits(transfer->bus);
     const uint16_t *words = transfer->words;
     uint64_t moves = 0;
-    if (bus->is_serial) {
+    if (!words) {
+        for (size_t i = 1; transfer->pixels && i < transfer->count; i++)
+            moves += ((transfer->pixels[i] ^ transfer->pixels[i - 1]) & bus->data) != 0;
+    } else if (bus->is_serial) {
         unsigned mask = (1U << transfer->word_bits) - 1;
         for (size_t i = 1; i < transfer->count; i++) {
             unsigned bits = (unsigned)words[i - 1] << transfer->word_bits | (words[i] & mask);
@@ -183,19 +200,20 @@ static uint64_t count_data_moves(const struct transfer *transfer)
     return moves;
 }
 
-void transfer_judge_steady(const struct transfer *transfer, const struct cycle_checks *checks)
+void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks)
 {
+    enum { CYCLE, HIGH, LOW, DATA_SETUP, DATA_HOLD };
     const struct clocking *clocking = &transfer->clocking;
     size_t cycle = cycles_per_word(transfer);
     size_t cycles = transfer_cycles(transfer) - cycle;
     sim_time rise = transfer_sample_time(transfer, cycle);
     sim_time low = clocking->cycle - clocking->high;
-    timing_judge(checks->high, clocking->high, rise - low, cycles);
-    timing_judge(checks->low, low, rise, cycles);
-    timing_judge(checks->cycle, clocking->cycle, rise, cycles);
+    timing_judge(&checks[clocking->samples_on_fall ? LOW : HIGH], clocking->high, rise - low, cycles);
+    timing_judge(&checks[clocking->samples_on_fall ? HIGH : LOW], low, rise, cycles);
+    timing_judge(&checks[CYCLE], clocking->cycle, rise, cycles);
 
     sim_time hold = clocking->cycle - clocking->setup;
-    if (clocking->setup >= checks->data_setup->attention && hold >= checks->data_hold->attention)
+    if (clocking->setup >= checks[DATA_SETUP].attention && hold >= checks[DATA_HOLD].attention)
         return;
     uint64_t moves = count_data_moves(transfer);
     if (moves == 0)
@@ -204,6 +222,6 @@ void transfer_judge_steady(const struct transfer *transfer, const struct cycle_c
     while (!((data_levels(transfer, cycle) ^ data_levels(transfer, cycle - 1)) & data))
         cycle++;
     rise = transfer_sample_time(transfer, cycle);
-    timing_judge(checks->data_hold, hold, rise - clocking->setup, moves);
-    timing_judge(checks->data_setup, clocking->setup, rise, moves);
+    timing_judge(&checks[DATA_HOLD], hold, rise - clocking->setup, moves);
+    timing_judge(&checks[DATA_SETUP], clocking->setup, rise, moves);
 }

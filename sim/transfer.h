@@ -12,17 +12,20 @@ struct clocking {
     sim_time cycle, high;
     sim_time setup; /* how long before that edge the data moves */
     bool idles_high;
+    bool samples_on_fall; /* the RGB port only: the whole clock is upside down */
 };
 
 struct transfer {
     enum bus bus;
     sim_time start;
     struct clocking clocking;
-    const uint16_t *words; /* NULL for a read, which leaves the data pins alone */
+    const uint16_t *words;  /* NULL for a read, which leaves the data pins alone */
+    const uint32_t *pixels; /* in their place on the RGB port; NULL for clocks alone */
     size_t count;
     unsigned word_bits; /* serial buses: fewer than the bus's for dummy clocks or a broken word */
 };
 
+pin_set transfer_clock_pin(const struct transfer *transfer);
 size_t transfer_cycles(const struct transfer *transfer);
 
 /* The rising edge of a cycle. */
@@ -40,12 +43,8 @@ size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, 
 /* Runs a transfer: by arithmetic where the bus can, otherwise as edges. `reply` takes the words of a read. */
 void transfer_run(struct engine *engine, const struct transfer *transfer, uint16_t *reply);
 
-/* The checks that a bus applies to every cycle of a write. */
-struct cycle_checks {
-    struct timing_check *cycle, *high, *low, *data_setup, *data_hold;
-};
-
-/* For port.steady: judges all cycles after the first word, as their edges would have been. */
-void transfer_judge_steady(const struct transfer *transfer, const struct cycle_checks *checks);
+/* For port.steady: judges all cycles after the first word, as their edges would have been. `checks` are those
+ * of the cycle, the high and low time, and the data's setup and hold, in this order. */
+void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks);
 
 #endif

@@ -33,7 +33,7 @@ struct reply_word {
     uint16_t known; /* the bits that a real chip is bound to answer alike */
 };
 
-/* On all but a 16-bit bus, only the low byte of a data word counts. */
+/* Bits of a data word beyond the width of the bus may be set, and mean nothing. */
 struct word_device {
     struct reply (*command)(struct word_device *device, uint16_t word, sim_time began);
     void (*data)(struct word_device *device, const struct word_run *run);
@@ -47,6 +47,7 @@ struct word_device {
 struct word_link {
     struct engine *engine;
     struct word_device *device;
+    uint64_t selections; /* falls of CS */
     size_t count;
     uint16_t words[1024];
     sim_time times[1024];

@@ -81,25 +81,29 @@ struct mapping {
     pin_set decided; /* by the user, even if as "none" */
 };
 
+static const struct channel *find_numbered(const struct trace *trace, const char *name)
+{
+    int64_t wire = 0;
+    bool is_number = text_to_integer(name, 0, UINT32_MAX, &wire);
+    for (size_t i = 0; is_number && i < trace->channel_count; i++)
+        if (trace->channels[i].wire == wire)
+            return &trace->channels[i];
+    return NULL;
+}
+
 static const struct channel *find_channel(const struct trace *trace, const char *name, struct error *error)
 {
     const struct channel *rival = NULL;
+    const struct channel *numbered = find_numbered(trace, name);
     const struct channel *channel = find_named(trace, name, strcmp, &rival);
     channel = channel ? channel : find_named(trace, name, strcasecmp, &rival);
-    if (rival) {
+    if (rival)
         fail(error, "'%s' could be %s or %s; give the whole name, or the number that 'panelsim info' shows",
              name, channel->name, rival->name);
-        return NULL;
-    }
-    int64_t wire = 0;
-    bool is_number = text_to_integer(name, 0, UINT32_MAX, &wire);
-    for (size_t i = 0; !channel && is_number && i < trace->channel_count; i++)
-        if (trace->channels[i].wire == wire)
-            return &trace->channels[i];
-    if (!channel)
+    else if (!channel && !numbered)
         fail(error, "%s has no channel '%s'; its channels are %s", trace->input.name, name,
              channels_text(trace).text);
-    return channel;
+    return rival ? NULL : channel ? channel : numbered;
 }
 
 static bool decide(struct mapping *mapping, enum pin pin, const char *name, struct error *error)

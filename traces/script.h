@@ -17,6 +17,23 @@ struct script_bus {
     sim_time cs_setup, cs_hold, cs_high, dc_hold;
 };
 
+struct script_axis {
+    int64_t size, sync, back, front;
+};
+
+/* As an `rgb` statement gives them. */
+struct script_rgb {
+    bool declared;
+    sim_time cycle, high, setup;
+    int64_t bits;
+    struct script_axis line, frame;
+    pin_set active_low; /* of the syncs and DE */
+    bool samples_on_fall;
+
+    int64_t frames_left, next_line;
+    uint32_t pixels[PICTURE_MAX_SIDE];
+};
+
 /* Pixels that a statement has still to send. */
 struct script_pixels {
     uint64_t left;
@@ -38,6 +55,7 @@ struct script {
     pin_set pins; /* all that the script uses, once it has been rehearsed */
 
     struct script_bus bus;
+    struct script_rgb rgb;
     unsigned depth;
     bool begun; /* time has started, so the kind of bus is fixed */
     sim_time now;
@@ -69,6 +87,7 @@ bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t cou
 bool wave_write_bits(struct script *script, unsigned count, struct error *error);
 bool wave_read(struct script *script, size_t count, unsigned bits, const uint32_t *expected,
                struct error *error);
+bool wave_add_transfer(struct script *script, struct transfer transfer, struct error *error);
 bool wave_deselect(struct script *script, struct error *error);
 
 /* script_pixels.c */
@@ -79,8 +98,15 @@ bool script_load_picture(struct script *script, const char *path, struct error *
 /* The next of script->pixels, as 0xRRGGBB. */
 uint32_t script_take_pixel(struct script_pixels *pixels);
 uint32_t colour_at_depth(uint32_t colour, unsigned depth);
+/* Ends the statement that was sending script->pixels. */
+void script_end_pixels(struct script *script);
 /* A `resume` that sends script->pixels as data. */
 bool script_send_pixels(struct script *script, struct error *error);
+
+/* script_rgb.c: the statements of the RGB port */
+
+bool script_run_rgb(struct script *script, char *rest, struct error *error);
+bool script_run_frame(struct script *script, char *rest, struct error *error);
 
 /* script_statements.c */
 
@@ -93,6 +119,9 @@ bool script_run_line(struct script *script, char *line, struct error *error);
 char *script_next_word(char **line);
 /* The next word, with a unit that stands apart from its number joined to it. */
 char *script_next_quantity(char **line);
+/* A rate, as the time of one cycle. */
+bool script_parse_cycle(const char *text, sim_time *cycle, struct error *error);
+bool script_expect_end(char *rest, struct error *error);
 /* Splits KEY=VALUE, and returns the value; NULL if the word is not of that form. */
 char *script_split_option(char *word);
 /* Hexadecimal, with or without 0x. Sets `*digits` to how many there were. */

@@ -50,6 +50,13 @@ uint32_t colour_at_depth(uint32_t colour, unsigned depth)
     return depth == 18 ? colour & 0xfcfcfc : colour;
 }
 
+void script_end_pixels(struct script *script)
+{
+    free(script->pixels.picture.rgb);
+    script->pixels = (struct script_pixels){0};
+    script->resume = NULL;
+}
+
 bool script_send_pixels(struct script *script, struct error *error)
 {
     struct script_pixels *pixels = &script->pixels;
@@ -69,8 +76,6 @@ bool script_send_pixels(struct script *script, struct error *error)
     if (pixels->bit_count)
         script->words[count++] =
             (uint16_t)((pixels->bits << (word_bits - pixels->bit_count)) & (BIT(word_bits) - 1));
-    free(pixels->picture.rgb);
-    *pixels = (struct script_pixels){0};
-    script->resume = NULL;
+    script_end_pixels(script);
     return wave_write(script, true, script->words, count, error) && wave_deselect(script, error);
 }

@@ -10,6 +10,7 @@ static bool restart(struct script *script, struct error *error)
     script->bus = (struct script_bus){BUS_SPI4, false, false, NS(100), UNSET, UNSET,
                                       UNSET,    UNSET, UNSET, UNSET,   UNSET, UNSET};
     script->depth = 16;
+    script->rgb.declared = false;
     script->begun = false;
     script->now = 0;
     script->last_sample = NEVER;

@@ -6,12 +6,6 @@
 
 enum { MAX_FILL = 100000000 };
 
-static bool expect_end(char *rest, struct error *error)
-{
-    const char *word = script_next_word(&rest);
-    return !word || fail(error, "did not expect '%s' here; a comment starts with #", word);
-}
-
 static bool run_format(struct script *script, char *rest, struct error *error)
 {
     (void)script;
@@ -20,7 +14,7 @@ static bool run_format(struct script *script, char *rest, struct error *error)
     if (!word || !text_to_integer(word, 1, SCRIPT_FORMAT, &version))
         return fail(error, "this panelsim reads scripts of format %d, not '%s'; install a newer one",
                     SCRIPT_FORMAT, word ? word : "");
-    return expect_end(rest, error);
+    return script_expect_end(rest, error);
 }
 
 static bool set_bus_option(struct script *script, const char *key, const char *value, struct error *error)
@@ -38,15 +32,11 @@ static bool set_bus_option(struct script *script, const char *key, const char *v
     };
     char names[200] = "mode, cs, clock, read-clock";
     for (size_t i = 0; i < COUNT_OF(times); i++) {
-        int64_t hertz = 1;
         text_list_add(names, sizeof names, times[i].name);
         if (text_is_one_of(key, times[i].name))
             return time_parse(value, times[i].time, error);
-        if (text_is_one_of(key, times[i].as_rate)) {
-            bool ok = rate_parse(value, &hertz, error);
-            *times[i].time = period_of(ok ? hertz : 1);
-            return ok;
-        }
+        if (text_is_one_of(key, times[i].as_rate))
+            return script_parse_cycle(value, times[i].time, error);
     }
     if (!text_is_one_of(key, "mode cs"))
         return fail(error, "'bus' has no option '%s'; its options are %s", key, names);
@@ -106,7 +96,7 @@ static bool run_wait(struct script *script, char *rest, struct error *error)
 {
     const char *word = script_next_quantity(&rest);
     sim_time duration = 0;
-    return time_parse(word ? word : "", &duration, error) && expect_end(rest, error) &&
+    return time_parse(word ? word : "", &duration, error) && script_expect_end(rest, error) &&
            wave_wait(script, duration, error);
 }
 
@@ -158,7 +148,7 @@ static bool run_bits(struct script *script, char *rest, struct error *error)
         return fail(error, "expected up to 64 binary digits, as in 'bits 101'");
     for (size_t i = 0; bits[i]; i++)
         script->words[i] = bits[i] == '1';
-    return expect_end(rest, error) && wave_write_bits(script, (unsigned)strlen(bits), error) &&
+    return script_expect_end(rest, error) && wave_write_bits(script, (unsigned)strlen(bits), error) &&
            wave_deselect(script, error);
 }
 
@@ -203,7 +193,7 @@ static bool run_depth(struct script *script, char *rest, struct error *error)
     if (!word || !text_is_one_of(word, "12 16 18 24") || !text_to_integer(word, 12, 24, &depth))
         return fail(error, "the depth is 12, 16, 18 or 24");
     script->depth = (unsigned)depth;
-    return expect_end(rest, error);
+    return script_expect_end(rest, error);
 }
 
 static bool run_fill(struct script *script, char *rest, struct error *error)
@@ -221,7 +211,7 @@ static bool run_fill(struct script *script, char *rest, struct error *error)
         return fail(error, "expected up to %d pixels after the colour, as 76800 or 240x320", MAX_FILL);
     script->pixels.left = (uint64_t)(width * height);
     script->resume = script_send_pixels;
-    return expect_end(rest, error);
+    return script_expect_end(rest, error);
 }
 
 static bool run_image(struct script *script, char *rest, struct error *error)
@@ -230,7 +220,7 @@ static bool run_image(struct script *script, char *rest, struct error *error)
     if (!path)
         return fail(error, "name a PNG file, in double quotes if its name has spaces");
     script->resume = script_send_pixels;
-    return expect_end(rest, error) && script_load_picture(script, path, error);
+    return script_expect_end(rest, error) && script_load_picture(script, path, error);
 }
 
 static const struct statement {
@@ -240,7 +230,8 @@ static const struct statement {
 } statements[] = {
     {"format", run_format, true}, {"bus", run_bus, true}, {"pin", run_pin},     {"wait", run_wait},
     {"cmd", run_command},         {"data", send_data},    {"bits", run_bits},   {"read", run_read},
-    {"depth", run_depth, true},   {"fill", run_fill},     {"image", run_image},
+    {"depth", run_depth, true},   {"fill", run_fill},     {"image", run_image}, {"rgb", script_run_rgb},
+    {"frame", script_run_frame},
 };
 
 static const struct statement *find_statement(const char *keyword)

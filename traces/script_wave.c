@@ -131,18 +131,15 @@ static bool prepare(struct script *script, bool is_data, bool reading, struct er
     return wave_wait(script, MAX(setup - lead_of(clocking_of(script, reading)), settle), error);
 }
 
-static bool add_transfer(struct script *script, struct transfer transfer, const uint32_t *expected,
-                         struct error *error)
+bool wave_add_transfer(struct script *script, struct transfer transfer, struct error *error)
 {
-    transfer.bus = script->bus.kind;
+    if (transfer.count == 0)
+        return true;
     transfer.start = script->now;
-    transfer.clocking = clocking_of(script, !transfer.words);
     struct script_step *step = add_step(script);
     step->item.kind = ITEM_TRANSFER;
     step->item.transfer = transfer;
     step->item.levels_before = script->levels;
-    step->item.expected = expected;
-    step->item.reply = expected ? script->words : NULL;
 
     size_t last = transfer_cycles(&transfer) - 1;
     sim_time times[TRANSFER_CHANGES_PER_CYCLE];
@@ -150,6 +147,19 @@ static bool add_transfer(struct script *script, struct transfer transfer, const 
     transfer_expand(&transfer, last, last + 1, &script->levels, times, levels);
     script->last_sample = transfer_sample_time(&transfer, last);
     return wave_wait(script, transfer_end(&transfer) - script->now, error);
+}
+
+static bool add_transfer(struct script *script, struct transfer transfer, const uint32_t *expected,
+                         struct error *error)
+{
+    transfer.bus = script->bus.kind;
+    transfer.clocking = clocking_of(script, !transfer.words);
+    if (!wave_add_transfer(script, transfer, error))
+        return false;
+    struct trace_item *item = &script->steps[script->step_count - 1].item;
+    item->expected = expected;
+    item->reply = expected ? script->words : NULL;
+    return true;
 }
 
 bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error)

@@ -36,6 +36,21 @@ char *script_next_quantity(char **line)
     return word;
 }
 
+bool script_parse_cycle(const char *text, sim_time *cycle, struct error *error)
+{
+    int64_t hertz = 0;
+    if (!rate_parse(text, &hertz, error))
+        return false;
+    *cycle = period_of(hertz);
+    return true;
+}
+
+bool script_expect_end(char *rest, struct error *error)
+{
+    const char *word = script_next_word(&rest);
+    return !word || fail(error, "did not expect '%s' here; a comment starts with #", word);
+}
+
 char *script_split_option(char *word)
 {
     char *equals = strchr(word, '=');

@@ -70,6 +70,7 @@ static const struct option_row rows[] = {
     {"until", "TIME", READS_INPUT, FIELD(until), set_time, "stop at this time, such as 150ms"},
     {"window", NULL, RUNS_BOARD, FIELD(window), set_flag, "show the glass live, in real time"},
     {"png", "FILE", RUNS_BOARD, FIELD(files[FILE_PNG]), set_text, "save the glass at the end"},
+    {"frames", "DIR", RUNS_BOARD, FIELD(frames), set_text, "save each frame that differs, as it was scanned"},
     {"json", "FILE", RUNS_BOARD, FIELD(files[FILE_JSON]), set_text, "save the report for programs"},
     {"log", "FILE", RUNS_BOARD, FIELD(files[FILE_LOG]), set_text, "save every command, decoded"},
     {"vcd", "FILE", RUNS_BOARD, FIELD(files[FILE_VCD]), set_text, "save all pins, with the models' replies"},

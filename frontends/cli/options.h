@@ -34,6 +34,7 @@ struct options {
     sim_time until;
     bool host_only, strict, window;
     const char *files[FILE_KINDS];
+    const char *frames;
 };
 
 struct command {

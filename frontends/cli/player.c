@@ -81,6 +81,9 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
         .high_ps = transfer->clocking.high,
         .setup_ps = transfer->clocking.setup,
         .idles_high = transfer->clocking.idles_high,
+        .on_rgb_port = transfer->bus == BUS_RGB,
+        .samples_on_fall = transfer->clocking.samples_on_fall,
+        .pixels = transfer->pixels,
     };
     panelsim_run_until(sim, transfer->start);
     if (!panelsim_transfer(sim, &own))

@@ -79,9 +79,11 @@ bool run_open(struct run *run, struct panelsim *sim, const struct options *optio
             return false;
         panelsim_on_pins(sim, record_pins, &run->recording);
     }
+    if (options->frames && !frame_files_open(&run->frames, sim, options->frames, error))
+        return false;
     if (!options->window)
         return true;
-    if (!panelsim_on_frame(sim, NULL, NULL))
+    if (!options->frames && !panelsim_on_frame(sim, NULL, NULL))
         return fail(error, "%s", panelsim_last_error(sim));
     run->window = window_open(sim, error);
     return run->window != NULL;
@@ -113,6 +115,8 @@ static bool write_png(struct run *run, struct error *error)
 static bool write_files(struct run *run, struct error *error)
 {
     struct output *files = run->files;
+    if (run->options->frames && !frame_files_finish(&run->frames, error))
+        return false;
     if ((files[FILE_PNG].file && !write_png(run, error)) || (files[FILE_VCD].file && !write_vcd(run, error)))
         return false;
     if (files[FILE_JSON].file && !report_json(files[FILE_JSON].file, run->sim, &run->facts))
@@ -150,6 +154,7 @@ void run_close(struct run *run)
 {
     window_close(run->window);
     recording_close(&run->recording);
+    frame_files_close(&run->frames);
     for (size_t i = 0; i < FILE_KINDS; i++)
         output_discard(&run->files[i]);
     panelsim_close(run->sim);

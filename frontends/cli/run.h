@@ -2,6 +2,7 @@
 #ifndef FRONTENDS_CLI_RUN_H
 #define FRONTENDS_CLI_RUN_H
 
+#include "frontends/cli/frame_files.h"
 #include "frontends/cli/options.h"
 #include "frontends/reports/report.h"
 #include "frontends/window/window.h"
@@ -13,6 +14,7 @@ struct run {
     struct window *window;
     struct output files[FILE_KINDS];
     struct recording recording;
+    struct frame_files frames;
     struct run_facts facts;
 };
 

@@ -87,6 +87,11 @@ struct panelsim_transfer {
     int64_t high_ps;  /* the low phase comes first, and ends with the edge that samples */
     int64_t setup_ps; /* how long before that edge the data moves; less than a cycle */
     bool idles_high;  /* serial buses: SPI mode 3 rather than 0 */
+
+    /* Clocks on the RGB port instead, with the syncs and DE as they were fed. */
+    bool on_rgb_port;
+    bool samples_on_fall;   /* turns the whole clock upside down */
+    const uint32_t *pixels; /* d0 to d17 for each clock; NULL leaves them alone */
 };
 
 bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);

@@ -48,8 +48,9 @@ static bool check_transfer(struct panelsim *sim, const struct transfer *transfer
         return fail(&sim->error, "a transfer needs 0 < high_ps < cycle_ps and 0 <= setup_ps < cycle_ps");
     if (transfer->word_bits > 16)
         return fail(&sim->error, "a word has 16 bits at most");
-    if (!transfer->words && !bus_traits(transfer->bus)->is_serial && !(engine->source.pins & PIN(RD)))
-        return fail(&sim->error, "a read needs the rd pin");
+    if (!(engine->source.pins & transfer_clock_pin(transfer)))
+        return fail(&sim->error, "this transfer needs the %s pin",
+                    pins_text(transfer_clock_pin(transfer)).text);
     if (transfer->count >= (size_t)((TIME_MAX - engine->now) / clocking->cycle / 16))
         return fail(&sim->error, "the transfer would run beyond 26 days");
     return true;
@@ -68,6 +69,14 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
         .count = transfer->count,
         .word_bits = transfer->word_bits ? transfer->word_bits : whole_word,
     };
+    if (transfer->on_rgb_port) {
+        own.bus = BUS_RGB;
+        own.words = NULL;
+        own.pixels = transfer->pixels;
+        own.word_bits = 0;
+        own.clocking.idles_high = false;
+        own.clocking.samples_on_fall = transfer->samples_on_fall;
+    }
     if (!is_running(sim) || !check_transfer(sim, &own))
         return false;
     transfer_run(&sim->board.engine, &own, transfer->read);

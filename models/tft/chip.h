@@ -3,6 +3,8 @@
 #define MODELS_TFT_CHIP_H
 
 #include "models/tft/pixels.h"
+#include "sim/parallel.h"
+#include "sim/rgb.h"
 #include "sim/spi.h"
 
 struct tft;
@@ -28,6 +30,8 @@ enum tft_opcode {
     OP_WRCTRLD = 0x53,
     OP_WRCABC = 0x55,
     OP_FIRST_VENDOR = 0xb0,
+    OP_RDID1 = 0xda,
+    OP_RDID3 = 0xdc,
 };
 
 enum { MADCTL_MY = 0x80, MADCTL_MX = 0x40, MADCTL_MV = 0x20, MADCTL_ML = 0x10, MADCTL_BGR = 0x08 };
@@ -71,7 +75,13 @@ struct tft_setup {
     sim_time line_time;
     unsigned back_porch, front_porch; /* lines */
 
-    bool replies_on_sda;
+    struct rgb_mode port;
+    bool port_owns_ram, port_times_scan;
+    bool port_wraps;   /* at the end of the window, rather than starting anew with each frame */
+    bool port_mirrors; /* on the way past the RAM */
+    uint8_t port_depth;
+
+    bool replies_on_sda, serial_vendor_reads;
     bool vendor_locked;
     uint8_t page;
 
@@ -90,7 +100,17 @@ struct tft_chip {
     unsigned counter_bits; /* of the address counters */
     unsigned x_bits;       /* that the RAM decodes along its width, if fewer */
     bool clamps_window;
+    bool wide_addresses;    /* a command is its opcode and the index of one parameter */
+    bool resets_everything; /* MADCTL, COLMOD and the RAM too, by pin or by command */
+
     unsigned ramrd_dummy_clocks;
+    bool reads_as_written; /* RAMRD gives RGB565 in 16-bit mode */
+    bool status_lacks_mh;
+    uint8_t read_switch; /* the command that allows serial reads of vendor registers */
+    bool reads_by_index; /* it also picks the one byte that they give */
+
+    uint8_t key_command; /* the vendor command that works while the others are locked */
+    const char *unlock;  /* how, as help for a finding */
 
     const char *lacks; /* standard opcodes, in hexadecimal */
     const struct tft_command *commands;
@@ -102,10 +122,18 @@ struct tft_chip {
     void (*stored)(struct tft *tft, size_t index);
 
     const char *wait_source;
+    /* NULL for a bus that the model of the chip lacks. */
     const struct spi_timing *spi;
+    const struct parallel_timing *parallel;
+    const struct rgb_timing *rgb, *module_rgb;
+
+    /* The commands that switch the RGB port on, in HV mode and in DE mode, for a capture that starts later. */
+    const char *rgb_presets[2];
+    const char *enter_rgb, *leave_rgb; /* as help for findings */
 };
 
-extern const struct tft_chip chip_st7789v, chip_st7789vw, chip_st7735s;
+extern const struct tft_chip chip_st7789v, chip_st7789vw, chip_st7735s, chip_st7796s, chip_nt35510,
+    chip_ili9341;
 
 /* NULL after the last. */
 const struct tft_chip *tft_chip_at(size_t index);

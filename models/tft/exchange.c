@@ -3,19 +3,30 @@
 
 #include <inttypes.h>
 
+/* How many parameters the current command can take. */
+static unsigned room_for_parameters(const struct tft *tft)
+{
+    unsigned count = tft->exchange.command->count;
+    return tft->chip->wide_addresses ? MIN(count, 1) : count;
+}
+
 static void check_parameter_count(struct tft *tft)
 {
     const struct tft_exchange *exchange = &tft->exchange;
     const struct tft_command *command = exchange->command;
+    unsigned wanted = room_for_parameters(tft);
     /* TEON is commonly sent bare, and hosts pad with NOP and zeros. */
     bool harmless = command->code == OP_NOP || (command->code == OP_TEON && exchange->written == 0);
-    if (exchange->written == command->count || exchange->read || harmless)
+    if (exchange->written == wanted || exchange->read || harmless)
         return;
     struct cause cause = {&lcd_rules[LCD_PARAMETER], .key = command->code,
-                          .severity = command->code >= OP_FIRST_VENDOR ? SEVERITY_NOTE : SEVERITY_WARNING};
-    TFT_RAISE(tft, exchange->time, cause, "%s (%02X) got %" PRIu64 " parameter%s but takes %u; %s",
-              command->name, command->code, exchange->written, plural(exchange->written), command->count,
-              exchange->written < command->count ? "the rest keep their old values" : "the surplus is ignored");
+                          .severity = tft_is_vendor_command(command) ? SEVERITY_NOTE : SEVERITY_WARNING};
+    if (tft->chip->wide_addresses && wanted)
+        cause.help =
+            "on this chip each parameter has its own address: send 2A00, 2A01 and so on, with one byte each";
+    TFT_RAISE(tft, exchange->time, cause, "%s (%0*X) got %" PRIu64 " parameter%s but takes %u; %s",
+              command->name, tft_code_digits(tft), exchange->code, exchange->written, plural(exchange->written),
+              wanted, exchange->written < wanted ? "the rest keep their old values" : "the surplus is ignored");
 }
 
 /* If the input or a reset `cut_off` the command, the driver is not to blame for what is missing. */
@@ -28,12 +39,11 @@ static void check_command(struct tft *tft, bool cut_off)
         return;
     if (!cut_off)
         check_parameter_count(tft);
-    if (tft->exchange.written < command->count)
-        return;
-    if (command->kind == COMMAND_WINDOW)
+    bool complete = tft->exchange.index + tft->exchange.written >= command->count;
+    if (command->kind == COMMAND_PLAIN)
+        registers_check(tft, complete);
+    else if (complete)
         memory_check_address(tft);
-    else
-        registers_check(tft);
 }
 
 void exchange_end(struct tft *tft, bool cut_off)
@@ -43,21 +53,51 @@ void exchange_end(struct tft *tft, bool cut_off)
         check_command(tft, cut_off);
     if (tft->engine->on_log && (exchange->open || exchange->written))
         log_exchange(tft);
-    exchange->open = false;
+    exchange->open = exchange->unpredictable = false;
     exchange->command = NULL;
     exchange->refusal = NULL;
     exchange->written = exchange->read = exchange->pixels = 0;
 }
 
-static void report_gaps(struct tft *tft)
+static const struct tft_command *look_up(const struct tft *tft, unsigned opcode, unsigned index)
+{
+    const struct tft_command *command = tft->commands[tft->setup.page][opcode];
+    command = command ? command : tft->commands[0][opcode];
+    return command && index < MAX(command->count, 1U) ? command : NULL;
+}
+
+static bool is_locked(const struct tft *tft, unsigned opcode)
+{
+    const struct tft_command *command = tft->exchange.command;
+    if (!command)
+        return tft->setup.page == 0 && (tft->commands[1][opcode] || tft->commands[2][opcode]);
+    return tft->setup.vendor_locked && tft_is_vendor_command(command) && command->kind != COMMAND_READS &&
+           opcode != tft->chip->key_command;
+}
+
+/* Returns why the chip ignores the command, or NULL. */
+static const char *judge_command(struct tft *tft, unsigned opcode)
 {
     const struct tft_exchange *exchange = &tft->exchange;
-    if (!exchange->command)
+    const struct tft_command *command = exchange->command;
+    int digits = tft_code_digits(tft);
+    if (is_locked(tft, opcode)) {
+        bool ignored = !command || !tft->settings.accepts_locked_writes;
+        struct cause cause = {&lcd_rules[LCD_LOCKED], .help = tft->chip->unlock};
+        /* A capture may have missed the key. */
+        if (!tft->keys)
+            TFT_RAISE(tft, exchange->time, cause,
+                      "vendor command %0*X came while those are locked; the model %s it", digits,
+                      exchange->code, ignored ? "ignores" : "takes");
+        return ignored ? "locked" : NULL;
+    }
+    if (!command)
         TFT_RAISE(tft, exchange->time, ((struct cause){&lcd_rules[LCD_UNKNOWN_COMMAND], .key = exchange->code}),
-                  "%s has no command %02X; it is ignored", tft->chip->part, exchange->code);
-    else if (exchange->command->kind == COMMAND_NOT_MODELLED)
-        TFT_RAISE(tft, exchange->time, ((struct cause){&lcd_rules[LCD_NOT_MODELLED], .key = exchange->code}),
-                  "%s (%02X) is not modelled", exchange->command->name, exchange->code);
+                  "%s has no command %0*X; it is ignored", tft->chip->part, digits, exchange->code);
+    else if (command->kind == COMMAND_NOT_MODELLED)
+        TFT_RAISE(tft, exchange->time, ((struct cause){&lcd_rules[LCD_NOT_MODELLED], .key = opcode}),
+                  "%s (%0*X) has no effect in the model", command->name, digits, exchange->code);
+    return NULL;
 }
 
 static void count_words(struct tft *tft, size_t count)
@@ -65,27 +105,28 @@ static void count_words(struct tft *tft, size_t count)
     tft->counts.bytes += count * (tft->bus == BUS_I8080_16 ? 2 : 1);
 }
 
-static struct reply take_command(struct word_device *device, uint16_t word, sim_time began)
+static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time began)
 {
-    struct tft *tft = CONTAINER_OF(device, struct tft, device);
     struct tft_exchange *exchange = &tft->exchange;
-    count_words(tft, 1);
+    bool wide = tft->chip->wide_addresses;
+    unsigned opcode = wide ? code >> 8 : code;
     exchange_end(tft, false);
-
-    const struct tft_command *command = tft->commands[0][word & 0xff];
+    tft->previous_opcode = (uint8_t)exchange->code;
     exchange->open = true;
-    exchange->code = word & 0xff;
+    exchange->code = code;
+    exchange->index = wide ? (uint8_t)code : 0;
     exchange->time = tft->engine->now;
-    exchange->command = command;
+
+    const char *refusal = power_admit_command(tft, opcode);
+    const struct tft_command *command = exchange->command = look_up(tft, opcode, exchange->index);
     findings_set_activity(&tft->engine->findings, command ? command->name : NULL, began);
-    exchange->refusal = power_admit_command(tft, exchange->code);
+    exchange->refusal = refusal ? refusal : judge_command(tft, opcode);
     tft->counts.commands++;
-    if (exchange->refusal)
+    if (exchange->refusal || !command)
         return (struct reply){REPLY_NONE};
 
-    report_gaps(tft);
-    if (command && command->run) {
-        scan_advance(tft, exchange->time);
+    if (command->run) {
+        tft_catch_up(tft);
         command->run(tft);
         if (command->kind == COMMAND_PLAIN)
             registers_apply(tft);
@@ -93,15 +134,28 @@ static struct reply take_command(struct word_device *device, uint16_t word, sim_
     return reads_plan(tft);
 }
 
+static struct reply take_command(struct word_device *device, uint16_t word, sim_time began)
+{
+    struct tft *tft = CONTAINER_OF(device, struct tft, device);
+    count_words(tft, 1);
+    if (!tft->chip->wide_addresses)
+        return begin_exchange(tft, word & 0xff, began);
+    if (tft->bus == BUS_I8080_16)
+        return begin_exchange(tft, word, began);
+    int high = tft->address_high;
+    tft->address_high = high < 0 ? word : -1;
+    return high < 0 ? (struct reply){REPLY_NONE} : begin_exchange(tft, (uint16_t)(high << 8 | word), began);
+}
+
 static void store_parameters(struct tft *tft, const struct word_run *run)
 {
     const struct tft_command *command = tft->exchange.command;
-    for (size_t i = 0; i < run->count && tft->exchange.written + i < command->count; i++) {
+    for (size_t i = 0; i < run->count && tft->exchange.written + i < room_for_parameters(tft); i++) {
         if (command->kind != COMMAND_WINDOW) {
             engine_advance(tft->engine, word_time(run, i));
             scan_advance(tft, tft->engine->now);
         }
-        size_t index = tft->exchange.written + i;
+        size_t index = tft->exchange.index + tft->exchange.written + i;
         tft->registers[command->page][command->code][index] = (uint8_t)run->words[i];
         if (command->kind == COMMAND_WINDOW)
             continue;
@@ -116,6 +170,7 @@ static void take_data(struct word_device *device, const struct word_run *run)
     struct tft *tft = CONTAINER_OF(device, struct tft, device);
     struct tft_exchange *exchange = &tft->exchange;
     count_words(tft, run->count);
+    tft->address_high = -1;
     if (!exchange->open && exchange->written == 0)
         exchange->time = word_time(run, 0);
     for (size_t i = 0; i < run->count && exchange->written + i < COUNT_OF(exchange->written_words); i++)
@@ -136,4 +191,5 @@ static void take_data(struct word_device *device, const struct word_run *run)
 void exchange_init(struct tft *tft)
 {
     tft->device = (struct word_device){take_command, take_data, reads_peek, reads_take};
+    tft->address_high = -1;
 }

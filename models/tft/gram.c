@@ -117,11 +117,10 @@ struct gram_stored gram_store(struct gram *gram, const struct gram_window *windo
                               const uint32_t *cells, size_t count)
 {
     struct gram_stored stored = {.count = pointer->past_end ? count : 0, .first_changed = UINT_MAX};
-    while (stored.count < count && !stored.reached_end) {
-        unsigned span = (unsigned)MIN(count - stored.count, left_in_line(window, *pointer));
-        store_span(gram, window, *pointer, cells + stored.count, span, &stored);
-        stored.reached_end = gram_advance(window, pointer, span);
-        stored.count += span;
+    if (stored.count < count) {
+        stored.count = MIN(count, left_in_line(window, *pointer));
+        store_span(gram, window, *pointer, cells, (unsigned)stored.count, &stored);
+        stored.reached_end = gram_advance(window, pointer, (unsigned)stored.count);
     }
     return stored;
 }

@@ -46,7 +46,7 @@ static inline struct gram_pointer gram_window_start(const struct gram_window *wi
     return (struct gram_pointer){window->first_column, window->first_row, false};
 }
 
-/* Stores cells up to the end of the window at most. */
+/* Stores cells up to the end of the window's line at most. */
 struct gram_stored gram_store(struct gram *gram, const struct gram_window *window, struct gram_pointer *pointer,
                               const uint32_t *cells, size_t count);
 

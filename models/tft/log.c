@@ -51,7 +51,7 @@ void log_exchange(const struct tft *tft)
     const struct tft_command *command = exchange->command;
     struct line line = {"lcd  "};
     if (exchange->open)
-        ADD(&line, "%02X %s", exchange->code, command ? command->name : "(unknown)");
+        ADD(&line, "%0*X %s", tft_code_digits(tft), exchange->code, command ? command->name : "(unknown)");
     else
         ADD(&line, "-- (no command)");
 

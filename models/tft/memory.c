@@ -51,10 +51,10 @@ static unsigned last_address(const struct tft *tft, unsigned code, unsigned coun
     return tft->settings.clamps_window ? MIN(last, axis_size(tft, code) - 1) : last;
 }
 
-static void load_window(struct tft *tft)
+struct gram_window memory_window(const struct tft *tft)
 {
     unsigned mask = (1U << tft->chip->counter_bits) - 1;
-    tft->memory.window = (struct gram_window){
+    return (struct gram_window){
         .first_column = axis_of(tft, OP_CASET).first & mask,
         .last_column = last_address(tft, OP_CASET, mask),
         .first_row = axis_of(tft, OP_RASET).first & mask,
@@ -70,13 +70,19 @@ static void load_window(struct tft *tft)
 
 void memory_continue(struct tft *tft)
 {
-    load_window(tft);
+    tft->memory.window = memory_window(tft);
     pixel_decoder_start(&tft->memory.decoder, &tft->setup.format);
     tft->memory.read_phase = 0;
 }
 
+void memory_lose(struct tft *tft)
+{
+    gram_scramble(&tft->memory.gram, tft->chip->ram_bits == 18);
+}
+
 void memory_start(struct tft *tft)
 {
+    tearing_end_write(tft);
     memory_continue(tft);
     tft->memory.pointer = gram_window_start(&tft->memory.window);
 }
@@ -90,10 +96,18 @@ void memory_check_window(struct tft *tft)
 static void store_cells(struct tft *tft, const uint32_t *cells, size_t count)
 {
     struct tft_memory *memory = &tft->memory;
-    while (count) {
+    if (tft->setup.port_owns_ram || tft->setup.port.bypasses_ram) {
+        memory->first_refusal = memory->refused_pixels ? memory->first_refusal : tft->exchange.time;
+        memory->refused_pixels += count;
+    }
+    while (count && !tft->setup.port_owns_ram) {
         struct gram_stored stored = gram_store(&memory->gram, &memory->window, &memory->pointer, cells, count);
-        if (stored.first_changed <= stored.last_changed)
+        if (stored.first_changed <= stored.last_changed) {
             scan_disturb(tft);
+            tearing_note_rows(tft, stored.first_changed, stored.last_changed);
+        }
+        if (stored.reached_end)
+            tearing_end_write(tft);
         cells += stored.count;
         count -= stored.count;
     }
@@ -105,16 +119,13 @@ void memory_write(struct tft *tft, struct word_run run)
         memory_check_window(tft);
     while (run.count) {
         /* Pixels go in between the scans of two lines, so that each line shows the RAM of its own moment. */
-        sim_time time = word_time(&run, 0);
-        scan_advance(tft, time);
+        scan_advance(tft, word_time(&run, 0));
         struct word_run head = word_run_take_before(&run, tft->scan.next_due);
         uint32_t cells[1024];
         for (size_t done = 0; done < head.count; done += COUNT_OF(cells)) {
             size_t count = pixel_decode(&tft->memory.decoder, head.words + done,
                                         MIN(head.count - done, COUNT_OF(cells)), cells);
-            if (count && tft->counts.pixels == 0)
-                tft->first_unseen_pixel = time;
-            tft->counts.pixels += count;
+            blank_note_pixels(tft, count, tft->exchange.time);
             tft->exchange.pixels += count;
             store_cells(tft, cells, count);
         }

@@ -27,11 +27,14 @@ static void reset(struct tft *tft, bool by_pin)
 {
     struct tft_power *power = &tft->power;
     scan_advance(tft, tft->engine->now);
-    registers_reset(tft, by_pin);
+    registers_reset(tft, by_pin || tft->chip->resets_everything);
+    if (!tft->settings.reset_keeps_ram)
+        memory_lose(tft);
     memory_start(tft);
     scan_restart(tft, 0);
     power->sleep_known = true;
-    power->state_known |= by_pin;
+    power->state_known |= by_pin || tft->chip->resets_everything;
+    power->in_standby = false;
     power->woke = power->slept = NEVER;
 }
 
@@ -135,7 +138,12 @@ static void reset_pin_changes(struct port *port, pin_set before, pin_set after)
 static void assume_running(struct tft *tft)
 {
     tft->registers[0][OP_MADCTL][0] = tft->needs.madctl;
-    tft->registers[0][OP_COLMOD][0] = 0x55;
+    registers_preset(tft, "3A 55, 51 FF, 53 24");
+    if (tft->port.frame.cells)
+        registers_preset(tft, tft->chip->rgb_presets[!!(tft->port.bus.port.pins & PIN(DE))]);
+    if (tft->port.bus.port.pins & BIT(PIN_D17))
+        registers_preset(tft, "3A 65");
+    tft->keys = ~0U;
     tft->modes = (struct tft_modes){.awake = true, .display_on = true, .inverted = tft->needs.inversion};
     registers_apply(tft);
     scan_restart(tft, 0);
@@ -174,7 +182,15 @@ const char *power_admit_command(struct tft *tft, unsigned code)
                       "a command came while RST was low; the chip ignores it");
         return "RST is low";
     }
-    if (tft->counts.commands == 0 && !power->state_known)
+    if (power->in_standby && tft->link->selections <= power->standby_ends_at) {
+        struct cause cause = {&lcd_rules[LCD_IN_RESET], 1, .help = "end deep standby with a pulse of RST"};
+        if (code != OP_NOP)
+            TFT_RAISE(tft, now, cause, "a command came in deep standby; the chip ignores it");
+        return "deep standby";
+    }
+    power->in_standby = false;
+    if (tft->counts.commands == 0 && !power->state_known &&
+        !(code == OP_SWRESET && tft->chip->resets_everything))
         note_assumed_state(tft, code);
 
     judge_last_pulse(tft);
@@ -221,8 +237,21 @@ void power_sleep_out(struct tft *tft)
     scan_restart(tft, 2);
 }
 
+void power_deep_standby(struct tft *tft, unsigned pulses)
+{
+    reset(tft, true);
+    memory_lose(tft);
+    tft->power.in_standby = true;
+    tft->power.standby_ends_at = pulses ? tft->link->selections + pulses : UINT64_MAX;
+}
+
 void power_finish(struct tft *tft)
 {
+    if (tft->counts.commands == 0 && tft->port.frames && !tft->power.state_known)
+        TFT_RAISE(tft, 0, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .whole_run = true}),
+                  "the capture has no commands; the RGB port is taken to be on, in %s mode and with the chip's "
+                  "default porches and polarities",
+                  tft->setup.port.uses_de ? "DE" : "HV");
     judge_last_pulse(tft);
 }
 

@@ -31,6 +31,26 @@ static void set_pair(struct tft *tft, unsigned code, unsigned index, unsigned va
     tft->registers[0][code][index + 1] = (uint8_t)value;
 }
 
+void registers_preset(struct tft *tft, const char *commands)
+{
+    char list[64];
+    text_set(list, sizeof list, "%s", commands);
+    char *rest = list;
+    for (const char *command; (command = text_next_item(&rest, ","));) {
+        uint8_t bytes[sizeof list] = {0};
+        size_t count = parse_bytes(command, bytes);
+        memcpy(tft->registers[0][bytes[0]], bytes + 1, MAX(count, 1) - 1);
+    }
+}
+
+void registers_take_polarities(struct rgb_mode *port, unsigned bits)
+{
+    port->vsync_high = bits & 8;
+    port->hsync_high = bits & 4;
+    port->samples_on_fall = bits & 2;
+    port->de_low = bits & 1;
+}
+
 void registers_reset(struct tft *tft, bool by_pin)
 {
     for (unsigned page = 0; page < TFT_PAGES; page++) {
@@ -50,6 +70,7 @@ void registers_reset(struct tft *tft, bool by_pin)
     set_pair(tft, OP_VSCRDEF, 2, gram->height);
     for (unsigned i = 0; i < sizeof tft->id; i++)
         tft->id[i] = (uint8_t)(tft->settings.id >> (16 - 8 * i));
+    tft->keys = 0;
     tft->modes = (struct tft_modes){0};
     registers_apply(tft);
 }
@@ -60,6 +81,19 @@ static uint8_t named_depth(const struct tft *tft, unsigned field)
     static const uint8_t depths[8] = {[3] = 12, [5] = 16, [6] = 18, [7] = 24};
     uint8_t depth = depths[field & 7];
     return depth && memchr(tft->chip->depths, depth, sizeof tft->chip->depths) ? depth : 0;
+}
+
+static void apply_brightness(struct tft *tft, struct tft_setup *setup)
+{
+    bool controlled = (tft_register(tft, OP_WRCTRLD)[0] & 0x24) == 0x24;
+    unsigned level = tft_register(tft, OP_WRDISBV)[0];
+    if (tft->settings.dims_backlight)
+        tft->glass->chip_light = controlled ? level : 0;
+    else if (controlled && level > 0 && level < FULL_LIGHT)
+        setup->not_modelled =
+            "on this board the chip does not drive the backlight (backlight.dimmed-by-chip), so WRDISBV";
+    if (tft_register(tft, OP_WRCABC)[0])
+        setup->not_modelled = "content-adaptive brightness and colour (WRCABC)";
 }
 
 void registers_apply(struct tft *tft)
@@ -75,14 +109,19 @@ void registers_apply(struct tft *tft)
                    .expansion = EXPAND_WITH_TOP_BIT},
         .lines = tft->memory.gram.height,
         .replies_on_sda = tft->settings.reply_pin == REPLY_ON_SDA,
+        .port_depth = named_depth(tft, tft_register(tft, OP_COLMOD)[0] >> 4),
     };
-    if (tft_register(tft, OP_WRCABC)[0])
-        setup.not_modelled = "content-adaptive brightness and colour (WRCABC)";
+    apply_brightness(tft, &setup);
     tft->chip->derive(tft, &setup);
     setup.lines = MIN(setup.lines, tft->memory.gram.height);
     setup.format.low_byte_first &= setup.format.bus_bits == 8;
+    setup.port.width = (uint16_t)tft->memory.gram.width;
+    setup.port.height = (uint16_t)setup.lines;
     tft->setup = setup;
+    rgb_set_mode(&tft->port.bus, &setup.port);
+    scan_choose_clock(tft);
     scan_disturb(tft);
+    te_update(tft);
 }
 
 static void check_colmod(struct tft *tft, struct cause cause)
@@ -114,19 +153,19 @@ static void check_scrolling(struct tft *tft, struct cause cause)
                   top, top + area - 1);
 }
 
-void registers_check(struct tft *tft)
+void registers_check(struct tft *tft, bool complete)
 {
     const struct tft_command *command = tft->exchange.command;
     struct cause cause = {&lcd_rules[LCD_PARAMETER], .key = 0x10000U | command->code};
-    if (command->code == OP_COLMOD)
+    if (complete && command->code == OP_COLMOD)
         check_colmod(tft, cause);
-    if (command->code == OP_VSCSAD)
+    if (complete && command->code == OP_VSCSAD)
         check_scrolling(tft, cause);
 
     /* A setting is reported once, not with every later command. */
     const char *gap = tft->setup.not_modelled;
     if (gap && gap != tft->reported_gap)
         TFT_RAISE(tft, tft->exchange.time, ((struct cause){&lcd_rules[LCD_NOT_MODELLED], .key = command->code}),
-                  "%s is not modelled", gap);
+                  "%s has no effect in the model", gap);
     tft->reported_gap = gap;
 }

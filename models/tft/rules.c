@@ -39,7 +39,7 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
     [LCD_IN_RESET] =
         {.id = "lcd.in-reset",
          .severity = SEVERITY_ERROR,
-         .summary = "A command is sent while RST is low",
+         .summary = "A command is sent while RST is low, or in deep standby",
          .explanation = "A chip that is held in reset ignores the bus. NOP is not reported, since drivers send "
                         "it to settle the clock.",
          .help = "raise RST and wait 5 ms before the first command; check that rst is the right channel"},
@@ -74,11 +74,35 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                              .explanation = "The model ignores it and its parameters. Real chips have "
                                             "undocumented commands, so it may still do something there.",
                              .help = "check that the init sequence is meant for this controller"},
+    [LCD_LOCKED] = {.id = "lcd.locked",
+                    .severity = SEVERITY_WARNING,
+                    .summary = "A vendor register is used without its key",
+                    .explanation = "ST7796S and NT35510 guard their vendor registers, as does ST7789 with EXTC "
+                                   "low. The model ignores a write that comes without the key; some real parts "
+                                   "take it, as display.locked-writes=accept does. Over SPI, ST7796S and "
+                                   "ILI9341 also want each read of a vendor register announced.",
+                    .help = "send the key first"},
+    [LCD_NO_SDO] = {.id = "lcd.no-sdo",
+                    .severity = SEVERITY_NOTE,
+                    .summary = "A serial reply goes to a pin that the module lacks",
+                    .explanation = "The chip answers on SDO, but the board's connector does not have that pin, "
+                                   "so a real host would read nothing. The model drives miso all the same.",
+                    .help = "on ST7796S, set bit 7 of IFMODE (B0) and read on SDA"},
+    [LCD_TEARING] = {.id = "lcd.tearing",
+                     .severity = SEVERITY_WARNING,
+                     .summary = "A write crosses the scan",
+                     .explanation =
+                         "Part of one pass over the window showed in one frame and part in another, so for a "
+                         "moment the glass had old and new side by side. Only pixels that change count. It is "
+                         "a note while TE is off, and where a recording without the TE pin leaves the real "
+                         "scan's phase unknown. Tears between separate writes are not looked for.",
+                     .help = "start the write at an edge of TE"},
     [LCD_BLANK] = {.id = "lcd.blank",
                    .severity = SEVERITY_WARNING,
                    .summary = "The screen never showed what was drawn",
                    .explanation = "Pixels were sent, but from then to the end of the input the glass showed "
-                                  "none of them. The message gives the cause.",
+                                  "none of them. The message gives the cause. It is an error if the chip "
+                                  "refused the pixels because the RGB port had its RAM.",
                    .help = "send SLPOUT and DISPON"},
     [LCD_ASSUMED_STATE] =
         {.id = "lcd.assumed-state",

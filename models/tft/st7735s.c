@@ -2,7 +2,8 @@
  *
  * Source:       ST7735S datasheet V1.1.
  * Not modelled: the colour table (RGBSET), the gate and power settings, NVM.
- * Assumed:      the CS, D/C and read limits are those of ST7789V; 16-bit colours are widened with their own top
+ * Assumed:      the CS, D/C and read limits, and all 8080 limits but the cycle, are those of ST7789V;
+ *               16-bit colours are widened with their own top
  *               bit; the ID and the 9 dummy clocks of RAMRD are as public drivers find them.
  */
 #include "models/tft/sitronix.h"
@@ -46,6 +47,7 @@ static void derive(const struct tft *tft, struct tft_setup *setup)
 }
 
 static const struct spi_timing spi = SITRONIX_SPI("ST7735S V1.1", 66, 15, 10);
+static const struct parallel_timing parallel = SITRONIX_8080("ST7735S V1.1");
 
 const struct tft_chip chip_st7735s = {
     .name = "st7735s",
@@ -64,4 +66,5 @@ const struct tft_chip chip_st7735s = {
     .derive = derive,
     .wait_source = "ST7735S datasheet, reset timing; the waits are taken to be those of ST7789V",
     .spi = &spi,
+    .parallel = &parallel,
 };

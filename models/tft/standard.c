@@ -32,6 +32,12 @@ static void partial_on(struct tft *tft)
     tft->modes.partial = true;
 }
 
+bool standard_answer_unknown(const struct tft *tft, uint8_t *bytes)
+{
+    memset(bytes, 0, tft->exchange.command->count);
+    return false;
+}
+
 static bool answer_id(const struct tft *tft, uint8_t *bytes)
 {
     memcpy(bytes, tft->id, sizeof tft->id);
@@ -40,7 +46,7 @@ static bool answer_id(const struct tft *tft, uint8_t *bytes)
 
 static bool answer_one_id(const struct tft *tft, uint8_t *bytes)
 {
-    bytes[0] = tft->id[tft->exchange.command->code - 0xda];
+    bytes[0] = tft->id[tft->exchange.command->code - OP_RDID1];
     return true;
 }
 
@@ -54,7 +60,8 @@ static unsigned gamma_curve(const struct tft *tft)
 static bool answer_status(const struct tft *tft, uint8_t *bytes)
 {
     const struct tft_modes *modes = &tft->modes;
-    bytes[0] = (uint8_t)(modes->awake << 7 | (tft_register(tft, OP_MADCTL)[0] & 0xfc) >> 1);
+    bytes[0] = (uint8_t)(modes->awake << 7 |
+                         (tft_register(tft, OP_MADCTL)[0] & (tft->chip->status_lacks_mh ? 0xf8 : 0xfc)) >> 1);
     bytes[1] = (uint8_t)((tft_register(tft, OP_COLMOD)[0] & 7) << 4 | modes->idle << 3 | modes->partial << 2 |
                          modes->awake << 1 | !modes->partial);
     bytes[2] =

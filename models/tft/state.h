@@ -16,7 +16,7 @@ struct tft_modes {
 
 /* All that decides which RAM row a line shows, and whether. It changes only between frames. */
 struct tft_view {
-    uint16_t blank, idle, all_pixels, bottom_up, flips_gates;
+    uint16_t blank, idle, all_pixels, bottom_up, flips_gates, past_ram;
     uint16_t first_gate, lines;
     uint16_t partial, partial_first, partial_last;
     uint16_t scroll_top, scroll_lines, scroll_offset;
@@ -35,6 +35,26 @@ struct tft_scan {
     sim_time next_due;
     uint64_t blank_until_frame;
     uint64_t busy_until_frame; /* frames after this one would all look alike */
+    bool follows_port;         /* lines are scanned as the RGB port brings them, not by the clock */
+    bool in_step;              /* with a recorded TE */
+    sim_time measured_line_time, measured_for; /* by that TE, while the registers ask for the second */
+};
+
+struct tft_te {
+    struct event moves;
+    struct port recorded;
+    sim_time rose, last_pulse;
+};
+
+struct tft_port {
+    struct rgb bus;
+    struct rgb_device device;
+    struct gram frame; /* what went past the RAM; without cells if the input has no RGB pins */
+    struct gram_window window;
+    struct gram_pointer pointer;
+    struct pixel_decoder decoder;
+    uint64_t frames;
+    bool has_lines;
 };
 
 enum tft_wait {
@@ -53,6 +73,8 @@ struct tft_power {
     bool in_reset;
     bool sleep_known; /* false while "awake" is only assumed */
     bool state_known;
+    bool in_standby;
+    uint64_t standby_ends_at; /* this count of selections */
     sim_time reset_fell, reset_rose;
     sim_time last_pulse, last_pulse_end; /* not judged yet: a good pulse may still make up for it */
     sim_time reset_ended, woke, slept;
@@ -65,6 +87,8 @@ struct tft_exchange {
     const struct tft_command *command; /* NULL if the chip does not know it */
     const char *refusal;               /* why the chip ignores it, or NULL */
     uint16_t code;
+    uint8_t index;      /* of the first parameter that it writes or reads */
+    bool unpredictable; /* a real chip may answer otherwise */
     sim_time time;
     uint64_t written, read; /* words */
     uint64_t pixels;
@@ -73,8 +97,16 @@ struct tft_exchange {
 
 /* A reply that is computed, not stored. */
 struct tft_answer {
-    uint8_t bytes[4];
+    uint8_t bytes[8];
     bool known;
+};
+
+/* One pass over the window, and the frames in which its changes first show. */
+struct tft_write {
+    bool visible, across;
+    uint64_t first_frame, last_frame;
+    sim_time crossed_at;
+    unsigned crossed_row;
 };
 
 struct tft_memory {
@@ -83,6 +115,9 @@ struct tft_memory {
     struct gram_pointer pointer;
     struct pixel_decoder decoder;
     unsigned read_phase; /* bytes of the pixel at `pointer` that have been read */
+    struct tft_write write;
+    uint64_t refused_pixels; /* while the RGB port had the RAM, or went past it */
+    sim_time first_refusal;
 };
 
 struct tft {
@@ -92,20 +127,29 @@ struct tft {
     struct glass *glass;
     enum bus bus;
     struct word_device device;
-    struct spi spi;
+    union {
+        struct spi spi;
+        struct parallel parallel;
+    };
+    struct word_link *link;
 
     const struct tft_command *commands[TFT_PAGES][256];
     uint8_t registers[TFT_PAGES][256][TFT_MAX_PARAMETERS];
     uint8_t id[3];
+    unsigned keys; /* those that have opened vendor registers; all bits set while that is unknown */
     struct tft_modes modes;
     struct tft_setup setup;
     struct tft_needs needs;
 
     struct tft_exchange exchange;
+    uint8_t previous_opcode;
+    int address_high; /* the first half of a wide address on a narrow bus, or -1 */
     struct tft_answer answer;
     struct tft_memory memory;
     struct tft_power power;
     struct tft_scan scan;
+    struct tft_te te;
+    struct tft_port port;
 
     struct tft_counts counts;
     const char *reported_gap;
@@ -123,6 +167,21 @@ static inline unsigned tft_register_pair(const struct tft *tft, unsigned code, u
     return (unsigned)tft_register(tft, code)[index] << 8 | tft_register(tft, code)[index + 1];
 }
 
+static inline bool tft_is_vendor_command(const struct tft_command *command)
+{
+    return command->code >= OP_FIRST_VENDOR && (command->code < OP_RDID1 || command->code > OP_RDID3);
+}
+
+static inline int tft_code_digits(const struct tft *tft)
+{
+    return tft->chip->wide_addresses ? 4 : 2;
+}
+
+static inline sim_time scan_frame_time(const struct tft_scan *scan)
+{
+    return scan->line_time * (scan->view.lines + scan->porch_lines);
+}
+
 #define TFT_RAISE(tft, time, cause, ...) findings_raise(&(tft)->engine->findings, &(cause), time, __VA_ARGS__)
 
 /* tft.c */
@@ -131,14 +190,20 @@ void tft_restart_bus(struct tft *tft);
 /* standard.c: the commands that all chips share */
 extern const struct tft_command standard_commands[];
 extern const size_t standard_command_count;
+/* Zeros, for a reply whose real value is not known. */
+bool standard_answer_unknown(const struct tft *tft, uint8_t *bytes);
 
 /* registers.c */
 void registers_index_commands(struct tft *tft);
 void registers_reset(struct tft *tft, bool by_pin);
+/* Stores commands given as "B0 11, B1 C0". */
+void registers_preset(struct tft *tft, const char *commands);
+/* VSYNC, HSYNC, PCLK and DE from bits 3 to 0, where every chip has them. */
+void registers_take_polarities(struct rgb_mode *port, unsigned bits);
 /* Call after any change of a register or a mode. */
 void registers_apply(struct tft *tft);
 /* Reports what is wrong with the register that the current command wrote. */
-void registers_check(struct tft *tft);
+void registers_check(struct tft *tft, bool complete);
 
 /* exchange.c: the command state machine */
 void exchange_init(struct tft *tft);
@@ -151,6 +216,24 @@ void memory_write(struct tft *tft, struct word_run run);
 void memory_end_write(struct tft *tft);
 void memory_check_address(struct tft *tft);
 void memory_check_window(struct tft *tft);
+struct gram_window memory_window(const struct tft *tft);
+void memory_lose(struct tft *tft);
+
+/* rgb_input.c */
+bool rgb_input_open(struct tft *tft);
+
+/* tearing.c */
+void tearing_note_rows(struct tft *tft, unsigned first_row, unsigned last_row);
+void tearing_end_write(struct tft *tft);
+
+/* te.c */
+void te_init(struct tft *tft);
+/* Call, with the scan up to date, when anything changes that the pin depends on. */
+void te_update(struct tft *tft);
+
+/* blank.c */
+void blank_note_pixels(struct tft *tft, size_t count, sim_time time);
+void blank_explain(struct tft *tft);
 
 /* reads.c */
 struct reply reads_plan(struct tft *tft);
@@ -165,6 +248,8 @@ void power_note_early_data(struct tft *tft, sim_time time);
 void power_software_reset(struct tft *tft);
 void power_sleep_in(struct tft *tft);
 void power_sleep_out(struct tft *tft);
+/* Ended by RST, or by `pulses` of CS if that is not zero. */
+void power_deep_standby(struct tft *tft, unsigned pulses);
 void power_finish(struct tft *tft);
 
 /* view.c: from RAM to a line of the glass */
@@ -179,6 +264,12 @@ void scan_restart(struct tft *tft, unsigned blank_frames);
 void scan_advance(struct tft *tft, sim_time time);
 /* Something has changed that may show. */
 void scan_disturb(struct tft *tft);
+/* Call after a change of setup. */
+void scan_choose_clock(struct tft *tft);
+void scan_follow_vsync(struct tft *tft);
+void scan_follow_line(struct tft *tft, unsigned y);
+/* Moves the scan later by `delay`, into step with a recorded TE. */
+void scan_shift(struct tft *tft, sim_time delay);
 bool scan_answer_line(const struct tft *tft, uint8_t *bytes);
 
 /* log.c */

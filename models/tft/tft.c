@@ -1,6 +1,5 @@
 #include "models/tft/state.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 static void fill_in_from_chip(struct tft_settings *settings)
@@ -12,6 +11,30 @@ static void fill_in_from_chip(struct tft_settings *settings)
         settings->clamps_window = chip->clamps_window;
     if (settings->ramrd_dummy_clocks == FROM_CHIP)
         settings->ramrd_dummy_clocks = (int)chip->ramrd_dummy_clocks;
+    if (settings->reset_keeps_ram == FROM_CHIP)
+        settings->reset_keeps_ram = !chip->resets_everything;
+}
+
+static void rescan(void *controller)
+{
+    tft_catch_up(controller);
+    scan_disturb(controller);
+}
+
+static void attach_command_bus(struct tft *tft)
+{
+    if (bus_traits(tft->bus)->is_serial) {
+        spi_attach(&tft->spi, tft->engine, tft->bus, tft->chip->spi, &tft->device);
+        tft->link = &tft->spi.link;
+    } else {
+        parallel_attach(&tft->parallel, tft->engine, tft->bus, tft->chip->parallel, &tft->device);
+        tft->link = &tft->parallel.link;
+    }
+}
+
+bool tft_has_rgb_input(const struct tft_settings *settings, enum bus bus, pin_set pins)
+{
+    return settings->rgb != RGB_ABSENT && bus_traits(bus)->is_serial && (pins & PIN(PCLK));
 }
 
 struct tft *tft_open(struct engine *engine, const struct tft_settings *settings, struct glass *glass,
@@ -30,26 +53,36 @@ struct tft *tft_open(struct engine *engine, const struct tft_settings *settings,
     tft->first_unseen_pixel = NEVER;
     tft->scan.next_due = INT64_MAX;
     fill_in_from_chip(&tft->settings);
-    gram_scramble(&tft->memory.gram, tft->chip->ram_bits == 18);
+    glass->before_change = rescan;
+    glass->controller = tft;
+    memory_lose(tft);
     registers_index_commands(tft);
     exchange_init(tft);
 
-    spi_attach(&tft->spi, engine, bus, tft->chip->spi, &tft->device);
-    engine->outputs |= settings->reply_pin == REPLY_ON_SDA ? PIN(MOSI) : PIN(MISO);
+    attach_command_bus(tft);
+    if (tft_has_rgb_input(settings, bus, engine->source.pins) && !rgb_input_open(tft)) {
+        tft_close(tft);
+        return NULL;
+    }
+    te_init(tft);
     power_init(tft);
     return tft;
 }
 
 void tft_close(struct tft *tft)
 {
-    if (tft)
-        gram_close(&tft->memory.gram);
+    if (!tft)
+        return;
+    gram_close(&tft->memory.gram);
+    gram_close(&tft->port.frame);
     free(tft);
 }
 
 void tft_restart_bus(struct tft *tft)
 {
-    spi_restart(&tft->spi);
+    tft->address_high = -1;
+    if (bus_traits(tft->bus)->is_serial)
+        spi_restart(&tft->spi);
 }
 
 void tft_catch_up(struct tft *tft)
@@ -57,39 +90,13 @@ void tft_catch_up(struct tft *tft)
     scan_advance(tft, tft->engine->now);
 }
 
-void tft_rescan(struct tft *tft)
-{
-    scan_disturb(tft);
-}
-
-static void explain_blank_screen(struct tft *tft)
-{
-    struct cause cause = {&lcd_rules[LCD_BLANK], .whole_run = true};
-    const char *reason = NULL;
-    if (tft->power.in_reset) {
-        reason = "RST holds the chip in reset";
-        cause.help = "raise RST, then initialise the chip";
-    } else if (!tft->modes.awake) {
-        reason = "the chip is asleep";
-        cause.help =
-            tft->modes.display_on ? "send SLPOUT (11)" : "send SLPOUT (11), wait 5 ms, and send DISPON (29)";
-    } else if (!tft->modes.display_on) {
-        reason = "the display is off";
-        cause.help = "send DISPON (29)";
-    } else {
-        return;
-    }
-    TFT_RAISE(tft, tft->first_unseen_pixel, cause, "%" PRIu64 " pixel%s drawn but never shown: %s",
-              tft->counts.pixels, tft->counts.pixels == 1 ? " was" : "s were", reason);
-}
-
 void tft_finish(struct tft *tft)
 {
     tft_catch_up(tft);
     exchange_end(tft, true);
     power_finish(tft);
-    if (tft->first_unseen_pixel != NEVER)
-        explain_blank_screen(tft);
+    tearing_end_write(tft);
+    blank_explain(tft);
 }
 
 void tft_render_settled(const struct tft *tft, uint8_t *rgb)

@@ -34,8 +34,14 @@ struct tft_view view_now(const struct tft *tft)
         .partial_first = (uint16_t)tft_register_pair(tft, OP_PTLAR, 0),
         .partial_last = (uint16_t)tft_register_pair(tft, OP_PTLAR, 2),
     };
-    if (modes->scrolling)
+    if (tft->setup.port.bypasses_ram) {
+        view.past_ram = true;
+        view.bottom_up = false;
+    } else if (modes->scrolling) {
         add_scrolling(tft, &view);
+    }
+    /* Without the port's clock there is no scan. */
+    view.blank |= tft->setup.port_times_scan && tft->port.frames == 0;
     return view;
 }
 
@@ -83,7 +89,7 @@ static uint32_t level_without_ram(const struct tft *tft, const struct tft_view *
 void view_render_line(const struct tft *tft, const struct tft_view *view, unsigned line, uint8_t *rgb)
 {
     const struct glass_settings *glass = &tft->glass->settings;
-    const struct gram *gram = &tft->memory.gram;
+    const struct gram *gram = view->past_ram ? &tft->port.frame : &tft->memory.gram;
     unsigned row = view_row_of_line(view, line);
     if (row == NOT_SHOWN) {
         fill(tft, level_without_ram(tft, view), rgb, (size_t)glass->width * 3);

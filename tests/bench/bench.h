@@ -9,5 +9,6 @@ bool bench_row(const char *work, const char *figures, double value, const char *
                bool at_least);
 
 bool bench_captures(void);
+bool bench_top_rate(void);
 
 #endif

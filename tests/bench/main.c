@@ -2,6 +2,7 @@
 #include "tests/support/process.h"
 
 #include <stdio.h>
+#include <string.h>
 
 bool bench_row(const char *work, const char *figures, double value, const char *unit, double target,
                bool at_least)
@@ -13,11 +14,14 @@ bool bench_row(const char *work, const char *figures, double value, const char *
     return met;
 }
 
-int main(void)
+/* An argument picks one part: "captures" or "library". */
+int main(int argc, char **argv)
 {
     scratch_enter();
     printf("%-30s %-46s %11s %s\n", "work", "CPU time", "result", "target");
-    bool met = bench_captures();
+    const char *part = argc > 1 ? argv[1] : "";
+    bool met = strcmp(part, "library") == 0 || bench_captures();
+    met &= strcmp(part, "captures") == 0 || bench_top_rate();
     scratch_leave();
     return !met;
 }

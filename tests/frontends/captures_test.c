@@ -47,6 +47,23 @@ Test(captures, adafruits_graphics_test_gives_its_picture_and_no_error)
     cr_expect(pictures_equal("out.png", "captures/st7789-adafruit/expected.png"));
 }
 
+Test(captures, three_line_captures_decode_as_stated)
+{
+    need_captures();
+    struct outcome outcome =
+        run("panelsim replay captures/buses/9bit_spi.sr --board st7789-240x320 --log -" OUTPUTS);
+    expect_report("bus", "spi3");
+    expect_contains(outcome.out, "2A CASET 00 50 00 50 ");
+    expect_contains(outcome.out, "2C RAMWR 00 00 00 ");
+    expect_report("counts.bytes", "9");
+
+    /* 20 frames of three commands and 864 data words; the clocks with CS high count for nothing. */
+    run("panelsim replay captures/buses/r0ket_nokia_1200_short.sr --board st7789-240x320" OUTPUTS);
+    expect_report("counts.commands", "60");
+    expect_report("counts.bytes", "17340");
+    expect_report("findings.spi/break", "absent");
+}
+
 Test(captures, every_session_and_dump_opens)
 {
     need_captures();

@@ -22,14 +22,30 @@ Test(spi, each_write_limit_passes_at_its_value_and_fails_alone_below)
     }
 }
 
+Test(spi, the_other_chips_and_three_lines_have_the_same_table_but_for_ili9341s_write)
+{
+    for (size_t i = 0; i < COUNT_OF(write_limits); i++) {
+        const char *rule = write_limits[i].rule;
+        int ili9341[] = {100, 40, 40, 30, 30};
+        expect_bus_limit((struct panelsim_options){.board = "jlx350-019"}, rule, 0, NS(write_limits[i].v));
+        expect_bus_limit((struct panelsim_options){.board = "ili9341-240x320"}, rule, 0,
+                         NS(i < COUNT_OF(ili9341) ? ili9341[i] : write_limits[i].v));
+        if (strncmp(rule, "dc-", 3) != 0)
+            expect_bus_limit((struct panelsim_options){.board = "st7789-240x240", .bus = "spi3"}, rule, 0,
+                             NS(write_limits[i].vw));
+    }
+}
+
 Test(spi, each_read_limit_passes_at_its_value_and_fails_alone_below)
 {
-    struct panelsim_options options = {.board = "ea-tft028"};
-    expect_bus_limit(options, "read-cycle", 0x0a, NS(150));
-    expect_bus_limit(options, "read-high", 0x0a, NS(60));
-    expect_bus_limit(options, "read-low", 0x0a, NS(60));
-    expect_bus_limit(options, "cs-setup", 0x0a, NS(60));
-    expect_bus_limit(options, "cs-hold", 0x0a, NS(65));
+    const struct panelsim_options boards[] = {{"ea-tft028"}, {"jlx350-019"}, {"st7789-240x240", .bus = "spi3"}};
+    for (size_t i = 0; i < COUNT_OF(boards); i++) {
+        expect_bus_limit(boards[i], "read-cycle", 0x0a, NS(150));
+        expect_bus_limit(boards[i], "read-high", 0x0a, NS(60));
+        expect_bus_limit(boards[i], "read-low", 0x0a, NS(60));
+        expect_bus_limit(boards[i], "cs-setup", 0x0a, NS(60));
+        expect_bus_limit(boards[i], "cs-hold", 0x0a, NS(65));
+    }
 }
 
 static sim_time at_or_above(uint64_t *seed, sim_time limit)

@@ -27,6 +27,7 @@ struct rig rig_open(struct panelsim_options options)
     const struct panelsim_board *board = panelsim_board(rig.sim);
     rig.serial = strncmp(board->bus, "spi", 3) == 0;
     rig.word_bits = strcmp(board->bus, "spi3") == 0 ? 9 : strcmp(board->bus, "i8080-16") == 0 ? 16 : 8;
+    rig.wide = strstr(board->chips, "NT35510");
     rig.levels = board->input_pins & (PIN(CS) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(BL));
     feed(&rig);
     rig_wait(&rig, US(1));
@@ -105,6 +106,15 @@ static void write_words(struct rig *rig, bool is_data, const uint16_t *words, si
     rig->levels = pins_replace(rig->levels, data_pins(rig), last);
 }
 
+static void write_command(struct rig *rig, uint16_t code, unsigned index)
+{
+    uint16_t address = rig->wide && code <= 0xff ? code << 8 | index : code;
+    if (rig->wide && rig->word_bits == 8)
+        write_words(rig, false, WORDS(address >> 8, address & 0xff));
+    else
+        write_words(rig, false, &address, 1);
+}
+
 static void deselect(struct rig *rig)
 {
     rig_wait(rig, GAP);
@@ -119,8 +129,11 @@ sim_time rig_before_command(const struct rig *rig)
 
 void rig_send(struct rig *rig, const uint16_t *words, size_t count)
 {
-    write_words(rig, false, words, 1);
-    write_words(rig, true, words + 1, count - 1);
+    bool addressed = rig->wide && words[0] <= 0xff && words[0] != 0x2c && words[0] != 0x3c;
+    for (size_t i = 0; i < (addressed ? MAX(count - 1, 1) : 1); i++) {
+        write_command(rig, words[0], i);
+        write_words(rig, true, words + 1 + i, addressed ? MIN(count - 1, 1) : count - 1);
+    }
     deselect(rig);
 }
 
@@ -134,7 +147,7 @@ const char *rig_read(struct rig *rig, uint16_t command, unsigned dummies, size_t
 {
     uint16_t words[200];
     cr_assert(count <= COUNT_OF(words));
-    write_words(rig, false, &command, 1);
+    write_command(rig, command, 0);
     rig_pins(rig, PIN(DC), PIN(DC));
     rig_float(rig, data_pins(rig));
     rig_wait(rig, GAP);

@@ -12,6 +12,7 @@ struct rig {
     struct panelsim *sim;
     pin_set levels, undriven;
     bool serial;
+    bool wide;          /* the chip has an address for each parameter */
     unsigned word_bits; /* 8, 9 or 16 */
     char text[1024];
 };
@@ -39,7 +40,8 @@ void rig_pins(struct rig *rig, pin_set pins, pin_set levels);
 void rig_float(struct rig *rig, pin_set pins);
 void rig_pulse_reset(struct rig *rig, sim_time width);
 
-/* Each of these is one selection. */
+/* Each of these is one selection. On a wide chip, a command of one byte and its parameters are sent to their
+ * addresses. */
 void rig_send(struct rig *rig, const uint16_t *words, size_t count);
 void rig_data(struct rig *rig, const uint16_t *words, size_t count);
 

@@ -87,8 +87,16 @@ sim_time wave_add_selection(struct wave *wave, const struct rig *rig, sim_time s
     sim_time high = times->high;
     for (size_t i = 0; i < count; i++)
         rise = add_word(wave, rig, rise + times->cycle, times, words[i], i > 0);
+    if (reads && !rig->serial) {
+        /* A parallel read has a selection of its own, as a memory controller gives it. */
+        wave_set(wave, rise + US(1), PIN(CS), PIN(CS));
+        wave_set(wave, rise + US(1), PIN(DC), 0);
+        rise += US(20);
+        wave_set(wave, rise + times->read_high - times->read_dc_setup, PIN(DC), PIN(DC));
+        wave_set(wave, rise + times->read_cycle - times->read_cs_setup, PIN(CS), 0);
+    }
     for (size_t i = 0; i < reads; i++) {
-        sim_time fall = rise + (i ? times->read_high : MAX(times->high, times->read_high));
+        sim_time fall = rise + (i || !rig->serial ? times->read_high : MAX(times->high, times->read_high));
         rise = fall + times->read_cycle - times->read_high;
         valid_around(wave, rig->serial ? PIN(SCK) : PIN(RD), 0, fall, rise);
         high = times->read_high;

@@ -25,6 +25,7 @@ void wave_play(struct wave *wave, struct rig *rig, int64_t rate, sim_time phase)
 struct bus_times {
     sim_time cycle, high, setup, hold, dc_setup, dc_hold, cs_setup, cs_hold, cs_high;
     sim_time read_cycle, read_high;
+    sim_time read_dc_setup, read_cs_setup; /* parallel buses */
     bool idles_high;
 };
 

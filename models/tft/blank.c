@@ -1,0 +1,80 @@
+/* Says why the glass never showed what was drawn. */
+#include "models/tft/state.h"
+
+#include <inttypes.h>
+
+enum { NEVER_SHOWN, RAM_NOT_OURS, PORT_IDLE };
+
+void blank_note_pixels(struct tft *tft, size_t count, sim_time time)
+{
+    if (count && tft->counts.pixels == 0)
+        tft->first_unseen_pixel = time;
+    tft->counts.pixels += count;
+}
+
+/* Returns the cause and sets `*help`; NULL if the glass is about to show the picture. */
+static const char *why_dark(const struct tft *tft, const char **help)
+{
+    const struct {
+        bool applies;
+        const char *reason, *help;
+    } causes[] = {
+        {tft->power.in_reset, "RST holds the chip in reset", "raise RST, then initialise the chip"},
+        {!tft->modes.awake, "the chip is asleep",
+         tft->modes.display_on ? "send SLPOUT (11)" : "send SLPOUT (11), wait 5 ms, and send DISPON (29)"},
+        {!tft->modes.display_on, "the display is off", "send DISPON (29)"},
+        {tft->setup.gates_off, "the gate outputs are off", "set bits 2 and 1 of register B7"},
+        {tft->setup.port_times_scan && !tft->port.has_lines,
+         "the scan waits for the RGB port, which sent no picture", tft->chip->leave_rgb},
+        {tft->modes.all_pixels, "all pixels are forced on or off", "send NORON (13)"},
+        {tft->glass->pin_light == 0, "the backlight is off",
+         "switch bl on; if it is active low, add --set backlight.active=low"},
+        {tft->glass->chip_light == 0, "the chip holds the backlight off",
+         "send WRCTRLD (53) 24, and WRDISBV (51)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(causes); i++) {
+        if (causes[i].applies) {
+            *help = causes[i].help;
+            return causes[i].reason;
+        }
+    }
+    return NULL;
+}
+
+static void explain_port(struct tft *tft)
+{
+    const struct tft_port *port = &tft->port;
+    struct cause cause = {&lcd_rules[LCD_BLANK], PORT_IDLE, .whole_run = true, .help = tft->chip->enter_rgb};
+    if (port->frames == 0 && port->bus.ignored_frames > 1) {
+        TFT_RAISE(tft, tft->engine->now, cause,
+                  "RGB frames came but were never shown: the chip's RGB port is off");
+    } else if (port->frames > 1 && !port->has_lines) {
+        cause.help = "check the mode and the polarities in the chip's RGB interface register";
+        TFT_RAISE(tft, tft->engine->now, cause, "RGB frames came without pixels: the chip is in %s",
+                  tft->setup.port.uses_de ? "DE mode, and DE was never active"
+                                          : "HV mode, and no line was long enough, or there is no HSYNC");
+    }
+}
+
+void blank_explain(struct tft *tft)
+{
+    explain_port(tft);
+    const struct tft_memory *memory = &tft->memory;
+    struct cause cause = {&lcd_rules[LCD_BLANK], .whole_run = true};
+    if (memory->refused_pixels) {
+        /* Clearing the RAM after handing it over is useless but harmless, if the port then brings the picture.
+         */
+        cause.key = RAM_NOT_OURS;
+        cause.severity = tft->port.has_lines ? SEVERITY_WARNING : SEVERITY_ERROR;
+        cause.help = tft->chip->leave_rgb;
+        TFT_RAISE(tft, memory->first_refusal, cause,
+                  "%" PRIu64
+                  " pixel%s of RAMWR never showed: the chip is set to take its picture from the RGB port",
+                  memory->refused_pixels, plural(memory->refused_pixels));
+        return;
+    }
+    const char *reason = tft->first_unseen_pixel == NEVER ? NULL : why_dark(tft, &cause.help);
+    if (reason)
+        TFT_RAISE(tft, tft->first_unseen_pixel, cause, "%" PRIu64 " pixel%s drawn but never shown: %s",
+                  tft->counts.pixels, tft->counts.pixels == 1 ? " was" : "s were", reason);
+}

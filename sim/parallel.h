@@ -1,0 +1,67 @@
+/* The 8080 interface of a display controller, 8 or 16 bits wide: the host writes on the rise of WR, and reads
+ * on the rise of RD what the chip has driven since its fall. */
+#ifndef SIM_PARALLEL_H
+#define SIM_PARALLEL_H
+
+#include "sim/bus.h"
+#include "sim/replier.h"
+#include "sim/sampled_pin.h"
+
+enum parallel_limit {
+    I8080_WRITE_CYCLE,
+    I8080_WRITE_HIGH,
+    I8080_WRITE_LOW,
+    I8080_DATA_SETUP,
+    I8080_DATA_HOLD,
+    I8080_DC_SETUP,
+    I8080_DC_HOLD,
+    I8080_CS_SETUP,
+    I8080_CS_HOLD,
+    I8080_CS_HIGH,
+    I8080_CS_WAIT,
+    I8080_READ_DC_SETUP,
+    /* Registers, and then the same four for RAM */
+    I8080_READ_CYCLE,
+    I8080_READ_HIGH,
+    I8080_READ_LOW,
+    I8080_READ_CS_SETUP,
+    I8080_RAM_READ_CYCLE,
+    I8080_RAM_READ_HIGH,
+    I8080_RAM_READ_LOW,
+    I8080_RAM_READ_CS_SETUP,
+    I8080_LIMIT_COUNT
+};
+
+struct parallel_timing {
+    const char *source;
+    struct timing_row rows[I8080_LIMIT_COUNT];
+    sim_time access, ram_access, output_disable;
+};
+
+struct strobe {
+    sim_time fell; /* NEVER once it has risen again */
+    sim_time rose; /* for this chip */
+};
+
+struct parallel {
+    struct port port;
+    const struct parallel_timing *timing;
+    pin_set data_pins;
+    struct strobe write, read;
+    struct sampled_pin data, dc;
+    sim_time cs_fell; /* NEVER once a write has been measured from it */
+    sim_time selected_at, cs_rose;
+    sim_time last_strobe, other_strobe; /* the last rise in this selection, and the last for another device */
+    bool ended_early;                   /* CS rose before the strobe did */
+    enum reply_kind reply;
+    bool replying;
+    struct reply_word answer;
+    struct replier replier;
+    struct timing_check checks[I8080_LIMIT_COUNT];
+    struct word_link link;
+};
+
+void parallel_attach(struct parallel *bus, struct engine *engine, enum bus kind,
+                     const struct parallel_timing *timing, struct word_device *device);
+
+#endif

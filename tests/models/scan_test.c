@@ -1,0 +1,228 @@
+/* Scan-out in time: the frame rate, TE, frames and tearing. */
+#include "tests/support/wave.h"
+
+#include <string.h>
+
+/* ST7789V at its defaults: 250 + 16 * 15 clocks of 100 ns, and 320 + 12 + 12 lines. */
+#define LINE NS(49000)
+#define FRAME (344 * LINE)
+
+struct te_probe {
+    bool high;
+    unsigned pulses;
+    sim_time rose, period, width;
+};
+
+static void watch_te(void *context, int64_t time, uint64_t levels, uint64_t undriven)
+{
+    struct te_probe *probe = context;
+    bool high = levels & ~undriven & PIN(TE);
+    if (high && !probe->high) {
+        probe->period = time - probe->rose;
+        probe->rose = time;
+        probe->pulses++;
+    } else if (probe->high && !high) {
+        probe->width = time - probe->rose;
+    }
+    probe->high = high;
+}
+
+static void wait_for_te(struct rig *rig, struct te_probe *probe)
+{
+    for (unsigned pulses = probe->pulses; probe->pulses == pulses;)
+        rig_wait(rig, US(10));
+}
+
+Test(scan, te_pulses_at_the_rate_that_the_registers_give)
+{
+    const struct {
+        const char *board;
+        uint16_t commands[3][6];
+        sim_time line;
+        int lines, porches;
+    } cases[] = {
+        {"ea-tft028", {{0}}, LINE, 320, 24},
+        {"ea-tft028", {{0xb2, 5, 5, 0, 0x33, 0x33}, {0xc6, 0x11}}, NS(52200), 320, 10},
+        {"ea-tft028", {{0xb3, 0x11, 0x00, 0x0f}, {0xb2, 5, 5, 1, 0x21, 0x33}, {0x39}}, NS(50000), 320, 12},
+        {"jlx350-019", {{0}}, NS(34400), 480, 4},
+        {"jlx350-019", {{0xf0, 0xc3}, {0xb1, 0x81, 0x02}}, NS(78800), 480, 4},
+        {"atk-md0430", {{0}}, NS(19450), 800, 57},
+        {"atk-md0430", {{0xf0, 0x55, 0xaa, 0x52, 8, 0}, {0xbd, 1, 0x8f, 10, 20, 0}}, NS(20000), 800, 30},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct rig rig = rig_ready(cases[i].board, NULL, NULL);
+        struct te_probe probe = {0};
+        panelsim_on_pins(rig.sim, watch_te, &probe);
+        for (size_t c = 0; c < 3; c++)
+            rig_send(&rig, cases[i].commands[c], 6);
+        rig_wait(&rig, MS(50));
+        cr_expect_eq(probe.pulses, 0);
+        SEND(&rig, 0x35, 0x00);
+        rig_wait(&rig, MS(200));
+        cr_expect_eq(probe.period, cases[i].line * (cases[i].lines + cases[i].porches), "case %zu", i);
+        cr_expect_eq(probe.width, cases[i].line * cases[i].porches, "case %zu", i);
+        SEND(&rig, 0x10);
+        unsigned pulses = probe.pulses;
+        rig_wait(&rig, MS(100));
+        cr_expect(probe.pulses == pulses && !probe.high);
+        rig_close(&rig);
+    }
+}
+
+Test(scan, te_can_move_to_a_line_or_mark_every_line)
+{
+    struct rig rig = rig_ready("ea-tft028", NULL, NULL);
+    struct te_probe probe = {0};
+    panelsim_on_pins(rig.sim, watch_te, &probe);
+    SEND(&rig, 0x35, 0x00);
+    rig_wait(&rig, MS(50));
+    sim_time plain = probe.rose;
+    SEND(&rig, 0x44, 0, 100);
+    rig_wait(&rig, MS(50));
+    cr_expect_eq((probe.rose - plain) % FRAME, 100 * LINE);
+    SEND(&rig, 0x35, 0x01);
+    unsigned pulses = probe.pulses;
+    rig_wait(&rig, FRAME);
+    cr_expect_eq(probe.pulses - pulses, 320);
+    rig_close(&rig);
+}
+
+Test(scan, the_scan_line_counts_from_the_back_porch)
+{
+    struct rig rig = rig_ready("ea-tft028", "i8080-8", NULL);
+    struct te_probe probe = {0};
+    panelsim_on_pins(rig.sim, watch_te, &probe);
+    SEND(&rig, 0x35, 0x00);
+    wait_for_te(&rig, &probe);
+    panelsim_run_until(rig.sim, probe.rose + (12 + 300) * LINE);
+    expect_text(rig_read(&rig, 0x45, 1, 2), "01 2C");
+    rig_close(&rig);
+}
+
+struct frames {
+    struct panelsim *sim;
+    unsigned count;
+    unsigned first_red_rows;
+};
+
+static void count_frames(void *context, int64_t time)
+{
+    (void)time;
+    struct frames *frames = context;
+    const uint8_t *picture = panelsim_picture(frames->sim, PANELSIM_SCANNED);
+    for (unsigned y = 0; frames->count == 0 && y < 320; y++)
+        frames->first_red_rows += picture_pixel(frames->sim, picture, 0, y) == RED;
+    frames->count++;
+}
+
+/* Repaints a stripe, far faster than the scan, `lines` after TE rises. */
+static struct rig repaint_after_te(sim_time lines, bool te_on, struct frames *frames, uint32_t colour)
+{
+    struct rig rig = rig_ready("ea-tft028", "i8080-8", NULL);
+    struct te_probe probe = {0};
+    panelsim_on_pins(rig.sim, watch_te, &probe);
+    panelsim_on_frame(rig.sim, count_frames, frames);
+    frames->sim = rig.sim;
+    SEND(&rig, 0x35, 0x00);
+    wait_for_te(&rig, &probe);
+    wait_for_te(&rig, &probe);
+    rig_fill(&rig, 0, 0, 0, 319, BLUE);
+    rig_wait(&rig, MS(50));
+    wait_for_te(&rig, &probe);
+    panelsim_on_pins(rig.sim, NULL, NULL);
+    if (!te_on)
+        SEND(&rig, 0x34);
+    *frames = (struct frames){rig.sim};
+    panelsim_run_until(rig.sim, probe.rose + lines * LINE + US(1));
+    rig_fill(&rig, 0, 0, 0, 319, colour);
+    rig_wait(&rig, SECONDS(3600));
+    return rig;
+}
+
+Test(scan, a_write_in_the_porch_shows_whole_in_one_frame)
+{
+    struct frames frames = {0};
+    struct rig rig = repaint_after_te(1, true, &frames, RED);
+    cr_expect(frames.count == 1 && frames.first_red_rows == 320);
+    expect_text(rig_problems(&rig), "");
+    cr_expect_eq(rig_finding(&rig, "lcd.tearing").count, 0);
+    rig_close(&rig);
+}
+
+Test(scan, a_write_that_overtakes_the_scan_tears_there)
+{
+    for (int te_on = 0; te_on <= 1; te_on++) {
+        struct frames frames = {0};
+        /* Rows 0 to 100 have been scanned, and the write reaches row 101 after 30 us. */
+        struct rig rig = repaint_after_te(24 + 100, te_on, &frames, RED);
+        cr_expect_eq(frames.count, 2);
+        cr_expect_eq(frames.first_red_rows, 320 - 101);
+        struct panelsim_finding finding = rig_finding(&rig, "lcd.tearing");
+        expect_text(finding.severity, te_on ? "warning" : "note");
+        cr_expect(strstr(finding.message, "at row 101"), "%s", finding.message);
+        rig_close(&rig);
+    }
+}
+
+Test(scan, writing_the_same_pixels_again_is_neither_a_tear_nor_a_frame)
+{
+    struct frames frames = {0};
+    struct rig rig = repaint_after_te(24 + 100, true, &frames, BLUE);
+    cr_expect_eq(frames.count, 0);
+    expect_text(rig_problems(&rig), "");
+    rig_close(&rig);
+}
+
+Test(scan, display_off_waits_for_the_next_frame_but_inversion_does_not)
+{
+    struct frames frames = {0};
+    struct rig rig = repaint_after_te(1, true, &frames, RED);
+    struct te_probe probe = {0};
+    panelsim_on_pins(rig.sim, watch_te, &probe);
+    SEND(&rig, 0x35, 0x00);
+    wait_for_te(&rig, &probe);
+    wait_for_te(&rig, &probe);
+    panelsim_run_until(rig.sim, probe.rose + 124 * LINE + US(1));
+    SEND(&rig, 0x28);
+    SEND(&rig, 0x20);
+    wait_for_te(&rig, &probe);
+    const uint8_t *picture = panelsim_picture(rig.sim, PANELSIM_SCANNED);
+    cr_expect_eq(picture_pixel(rig.sim, picture, 0, 100), RED);
+    cr_expect_eq(picture_pixel(rig.sim, picture, 0, 101), GREEN | BLUE);
+    wait_for_te(&rig, &probe);
+    cr_expect_eq(picture_pixel(rig.sim, panelsim_picture(rig.sim, PANELSIM_SCANNED), 0, 101), BLACK);
+    rig_close(&rig);
+}
+
+/* A real chip whose oscillator is 5 % slow, and a driver that writes `lines` after each of its TE pulses. */
+static void expect_with_recorded_te(bool recorded, int lines, const char *severity)
+{
+    pin_set pins = PIN(CS) | PIN(DC) | PIN(WR) | DATA_PINS(8) | (recorded ? PIN(TE) : 0);
+    struct rig rig = rig_open(
+        (struct panelsim_options){"ea-tft028", .pins = pins, .is_capture = true, .replies_recorded = true});
+    SEND(&rig, 0x3a, 0x66);
+    SEND(&rig, 0x35, 0x00);
+    sim_time line = LINE * 105 / 100;
+    for (int frame = 0; frame < 12; frame++) {
+        sim_time rise = MS(7) + frame * line * 344;
+        panelsim_run_until(rig.sim, rise);
+        rig_pins(&rig, PIN(TE), PIN(TE));
+        if (frame > 2 && lines < 24)
+            rig_fill(&rig, 0, 0, 0, 319, frame % 2 ? RED : BLUE);
+        panelsim_run_until(rig.sim, rise + 24 * line);
+        rig_pins(&rig, PIN(TE), 0);
+        panelsim_run_until(rig.sim, rise + lines * line);
+        if (frame > 2 && lines >= 24)
+            rig_fill(&rig, 0, 0, 0, 319, frame % 2 ? RED : BLUE);
+    }
+    panelsim_finish(rig.sim);
+    expect_text(rig_finding(&rig, "lcd.tearing").severity, severity);
+    rig_close(&rig);
+}
+
+Test(scan, a_recorded_te_sets_the_pace_and_without_it_no_tear_is_claimed)
+{
+    expect_with_recorded_te(true, 0, "");
+    expect_with_recorded_te(true, 150, "warning");
+    expect_with_recorded_te(false, 0, "note");
+}

@@ -1,0 +1,172 @@
+/* A transfer gives the picture, replies and findings of its own edges, and nonsense harms neither path. */
+#include "tests/support/rig.h"
+
+#include <string.h>
+
+static const struct panelsim_options boards[] = {
+    {"ea-tft028", .bus = "spi4"},
+    {"st7789-135x240", .bus = "spi3"},
+    {"ea-tft028", .bus = "i8080-16"},
+    {"jlx350-019", .bus = "i8080-8"},
+    {"jlx350-019", .bus = "spi4"},
+    {"atk-md0430"},
+    {"st7735-80x160", .bus = "spi3"},
+    {"ili9341-240x320", .bus = "spi4"},
+    {"atk-md0430", SETTINGS("display.buses=i8080-8")},
+    {"st7789-240x240", .bus = "spi4", .pins = BIT(PIN_TP_SCL) - 1},
+    {"ili9341-240x320", .bus = "spi3", .pins = BIT(PIN_TP_SCL) - 1},
+};
+
+static void ignore_pins(void *context, int64_t time, uint64_t levels, uint64_t undriven)
+{
+    (void)context, (void)time, (void)levels, (void)undriven;
+}
+
+static void add_to_hash(uint64_t *hash, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        *hash = (*hash ^ ((const uint8_t *)bytes)[i]) * 0x100000001b3;
+}
+
+static void hash_log(void *hash, int64_t time, const char *line)
+{
+    add_to_hash(hash, &time, sizeof time);
+    add_to_hash(hash, line, strlen(line));
+}
+
+static void hash_frame(void *hash, int64_t time)
+{
+    add_to_hash(hash, &time, sizeof time);
+}
+
+/* Any clocking, mostly near the limits and often beyond. */
+static void random_transfer(struct rig *rig, uint64_t *seed, const uint16_t *words, size_t count,
+                            uint64_t *hash)
+{
+    uint16_t reply[600] = {0};
+    uint32_t pixels[COUNT_OF(reply)];
+    struct panelsim_transfer transfer = {.write = words, .read = reply, .count = count};
+    transfer.cycle_ps = random_between(seed, NS(12), random_next(seed) % 4 ? NS(160) : US(9));
+    transfer.high_ps = random_between(seed, 1, transfer.cycle_ps - 1);
+    transfer.setup_ps = random_between(seed, 0, transfer.cycle_ps - 1);
+    transfer.idles_high = random_next(seed) % 2;
+    if ((panelsim_board(rig->sim)->input_pins & PIN(PCLK)) && count > 4 && random_next(seed) % 2) {
+        for (size_t i = 0; i < count; i++)
+            pixels[i] = random_next(seed) % 3 ? random_next(seed) : 0;
+        transfer.on_rgb_port = true;
+        transfer.samples_on_fall = random_next(seed) % 4 == 0;
+        transfer.pixels = words ? pixels : NULL;
+    }
+    cr_assert(panelsim_transfer(rig->sim, &transfer), "%s", panelsim_last_error(rig->sim));
+    add_to_hash(hash, reply, count * sizeof *reply);
+}
+
+static void random_command(struct rig *rig, uint64_t *seed, uint64_t *hash)
+{
+    static const uint8_t favourites[] = {0x2a, 0x2b, 0x2c, 0x2c, 0x2c, 0x3c, 0x2e, 0x36,
+                                         0x3a, 0x11, 0x29, 0x35, 0x33, 0x37, 0x12, 0x30,
+                                         0x44, 0xb0, 0xb1, 0xb6, 0xe4, 0xf0, 0xf6, 0x04};
+    uint16_t words[600] = {random_next(seed) % 8 ? favourites[random_next(seed) % COUNT_OF(favourites)]
+                                                 : random_next(seed) & 0xff};
+    words[0] = rig->wide && rig->word_bits == 16 ? words[0] << 8 | random_next(seed) % 8 / 6 : words[0];
+    pin_set syncs = random_next(seed) & (PIN(HSYNC) | PIN(VSYNC) | PIN(DE) | PIN(BL));
+    rig_pins(rig, PIN(CS) | PIN(DC) | PIN(HSYNC) | PIN(VSYNC) | PIN(DE) | PIN(BL), syncs);
+    random_transfer(rig, seed, words, rig->wide && rig->word_bits == 8 ? 2 : 1, hash);
+
+    size_t count = random_between(seed, 0, random_next(seed) % 2 ? 6 : COUNT_OF(words));
+    for (size_t i = 0; i < count; i++)
+        words[i] = (random_next(seed) % 3 ? random_next(seed) : 0) | (rig->word_bits == 9 ? 0x100 : 0);
+    rig_wait(rig, random_between(seed, 0, NS(30)));
+    rig_pins(rig, PIN(DC), PIN(DC));
+    random_transfer(rig, seed, random_next(seed) % 8 ? words : NULL, count, hash);
+    rig_pins(rig, PIN(CS), random_next(seed) % 2 ? PIN(CS) : 0);
+    rig_wait(rig, random_between(seed, 0, random_next(seed) % 8 ? NS(60) : MS(9)));
+}
+
+struct outcome_of_run {
+    uint64_t hash, frames_hash;
+    char findings[8192];
+};
+
+static void run_random(struct panelsim_options options, uint64_t seed, bool as_edges,
+                       struct outcome_of_run *outcome)
+{
+    *outcome = (struct outcome_of_run){0};
+    struct rig rig = rig_open(options);
+    if (as_edges)
+        panelsim_on_pins(rig.sim, ignore_pins, NULL);
+    panelsim_on_log(rig.sim, hash_log, &outcome->hash);
+    panelsim_on_frame(rig.sim, hash_frame, &outcome->frames_hash);
+    rig_start_display(&rig);
+    if (options.pins) {
+        SEND(&rig, 0xb0, 0x11);
+        SEND(&rig, 0xf6, 0x01, 0x00, 0x06);
+    }
+    for (int i = 0; i < 120; i++) {
+        if (random_next(&seed) % 40 == 0)
+            rig_pins(&rig, PIN(RST), rig.levels ^ PIN(RST));
+        random_command(&rig, &seed, &outcome->hash);
+        rig_pins(&rig, PIN(RST), PIN(RST));
+    }
+    panelsim_finish(rig.sim);
+
+    const struct panelsim_board *board = panelsim_board(rig.sim);
+    for (enum panelsim_view view = PANELSIM_SETTLED; view <= PANELSIM_SCANNED; view++)
+        add_to_hash(&outcome->hash, panelsim_picture(rig.sim, view), (size_t)board->width * board->height * 3);
+    struct panelsim_finding finding;
+    for (size_t i = 0; panelsim_finding(rig.sim, i, &finding); i++)
+        text_append(outcome->findings, sizeof outcome->findings, "%s x%llu at %lld in %s: %.60s\n",
+                    finding.rule, (unsigned long long)finding.count, (long long)finding.first_ps,
+                    finding.during ? finding.during : "-", finding.message);
+    struct panelsim_margin margin;
+    for (size_t i = 0; panelsim_margin(rig.sim, i, &margin); i++)
+        add_to_hash(&outcome->hash, &margin.worst_ps, sizeof margin.worst_ps);
+    rig_close(&rig);
+}
+
+static const char *first_different_line(const char *text, const char *other)
+{
+    const char *line = text;
+    for (; *text && *text == *other; text++, other++)
+        line = *text == '\n' ? text + 1 : line;
+    return line;
+}
+
+Test(transfer, equals_its_edges_for_any_traffic_and_clocking)
+{
+    for (uint64_t seed = 0; seed < 6 * COUNT_OF(boards); seed++) {
+        struct outcome_of_run whole;
+        struct outcome_of_run edges;
+        run_random(boards[seed % COUNT_OF(boards)], seed, false, &whole);
+        run_random(boards[seed % COUNT_OF(boards)], seed, true, &edges);
+        cr_expect(strlen(whole.findings) > 0);
+        cr_expect(strcmp(whole.findings, edges.findings) == 0, "seed %d:\n%.150s\nbut as edges\n%.150s",
+                  (int)seed, first_different_line(whole.findings, edges.findings),
+                  first_different_line(edges.findings, whole.findings));
+        cr_expect(whole.hash == edges.hash && whole.frames_hash == edges.frames_hash, "seed %d", (int)seed);
+    }
+}
+
+Test(transfer, noise_on_every_pin_gives_findings)
+{
+    for (uint64_t round = 0; round < 2 * COUNT_OF(boards); round++) {
+        uint64_t seed = round;
+        struct panelsim_options options = boards[round % COUNT_OF(boards)];
+        options.is_capture = options.replies_recorded = round % 2;
+        struct rig rig = rig_open(options);
+        panelsim_resolution(rig.sim, NS(round % 3), 0);
+        pin_set pins = panelsim_board(rig.sim)->input_pins;
+        for (int i = 0; i < 60000; i++) {
+            uint64_t noise = random_next(&seed);
+            rig_wait(&rig, (sim_time)(random_next(&seed) % (noise % 1000 ? NS(90) : MS(3))));
+            noise &= random_next(&seed) | PIN(SCK) | PIN(WR) | PIN(PCLK);
+            noise &= random_next(&seed) % 30 ? ~(PIN(RST) | PIN(CS)) : UINT64_MAX;
+            rig_pins(&rig, pins, rig.levels ^ noise);
+            if (random_next(&seed) % 500 == 0)
+                rig_float(&rig, random_next(&seed));
+        }
+        cr_expect(strstr(rig_problems(&rig), "error:"));
+        panelsim_picture(rig.sim, PANELSIM_SETTLED);
+        rig_close(&rig);
+    }
+}
