@@ -47,6 +47,11 @@ static bool choose_bus(struct board *board, const char *name, pin_set pins, stru
                 spec->name, name, names, name);
 }
 
+static bool has_touch_input(const struct board_spec *spec, pin_set pins)
+{
+    return spec->touch.chip && (pins & bus_traits(BUS_I2C)->required);
+}
+
 static bool require(struct board *board, const char *bus, pin_set missing, struct error *error)
 {
     board->missing = missing;
@@ -63,7 +68,10 @@ static bool check_pins(struct board *board, pin_set pins, struct error *error)
     rgb |= pins & DATA_PINS(18) & ~DATA_PINS(16) ? DATA_PINS(18) : 0;
     if (has_rgb && !require(board, "RGB", rgb & ~pins, error))
         return false;
-    return (has_rgb && !(pins & command_bus->clock)) ||
+    bool has_touch = has_touch_input(&board->spec, pins);
+    if (has_touch && !require(board, "I2C", bus_traits(BUS_I2C)->required & ~pins, error))
+        return false;
+    return ((has_rgb || has_touch) && !(pins & command_bus->clock)) ||
            require(board, command_bus->name, command_bus->required & ~pins, error);
 }
 
@@ -83,13 +91,19 @@ bool board_open(struct board *board, const struct board_spec *spec, const char *
     glass_init(&board->glass, &spec->glass);
     board->tft = tft_open(&board->engine, &spec->display, &board->glass, board->bus);
     backlight_attach(&board->backlight, &board->engine, &spec->backlight, &board->glass);
+    bool has_touch = has_touch_input(spec, source.pins);
+    if (has_touch)
+        board->goodix = goodix_open(&board->engine, &spec->touch, &board->fingers, &board->touches,
+                                    (const int[]){spec->glass.width, spec->glass.height});
     board->engine.source.pins &= board->engine.watched | board->engine.outputs;
-    return board->tft || fail(error, "out of memory");
+    return (board->tft && (board->goodix || !has_touch)) || fail(error, "out of memory");
 }
 
 void board_close(struct board *board)
 {
     tft_close(board->tft);
+    goodix_close(board->goodix);
+    fingers_free(&board->fingers);
     glass_free(&board->glass);
 }
 
@@ -98,13 +112,22 @@ void board_catch_up(struct board *board)
     tft_catch_up(board->tft);
 }
 
+pin_set board_wires(struct board *board)
+{
+    tft_update_pins(board->tft);
+    return engine_wires(&board->engine);
+}
+
 void board_finish(struct board *board)
 {
     tft_finish(board->tft);
-    if (tft_counts(board->tft).commands == 0 && tft_counts(board->tft).pixels == 0)
+    if (board->goodix)
+        goodix_finish(board->goodix);
+    struct tft_counts counts = tft_counts(board->tft);
+    if (counts.commands == 0 && counts.pixels == 0 && !(board->goodix && goodix_transfers(board->goodix)))
         findings_raise(&board->engine.findings,
                        &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
-                       board->engine.now, "no command reached the chip on %s", bus_traits(board->bus)->name);
+                       board->engine.now, "no command or transfer was decoded");
 }
 
 bool board_watch_glass(struct board *board)

@@ -12,6 +12,9 @@ struct board {
     struct glass glass;
     struct backlight backlight;
     struct tft *tft;
+    struct fingers fingers;
+    struct touch_list touches;
+    struct goodix *goodix; /* NULL unless the input has its bus */
 };
 
 /* `bus` may be NULL, for the one that the source's pins allow. A source that names no pins gets all of the
@@ -22,6 +25,10 @@ void board_close(struct board *board);
 
 /* Call after feeding the engine, before looking at the board. */
 void board_catch_up(struct board *board);
+
+/* The levels on all pins now. */
+pin_set board_wires(struct board *board);
+
 void board_finish(struct board *board);
 
 /* Starts to keep the glass as it is scanned. Returns false if memory runs out. */

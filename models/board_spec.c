@@ -105,6 +105,28 @@ static bool parse_tft_chip(const struct setting *setting, char *value, void *fie
     return fail(error, "unknown chip '%s'; the chips are %s", value, names);
 }
 
+static bool parse_touch_chip(const struct setting *setting, char *value, void *field, struct error *error)
+{
+    (void)setting;
+    char names[160] = "none";
+    const struct goodix_chip *chip = NULL;
+    for (size_t i = 0; (chip = goodix_chip_at(i)) && strcasecmp(chip->name, value) != 0; i++)
+        text_list_add(names, sizeof names, chip->name);
+    *(const struct goodix_chip **)field = chip;
+    return chip || text_is_one_of(value, "none") ||
+           fail(error, "unknown chip '%s'; the chips are %s", value, names);
+}
+
+/* The limits are in microseconds. */
+static bool parse_duration(const struct setting *setting, char *value, void *field, struct error *error)
+{
+    sim_time *time = field;
+    return time_parse(value, time, error) &&
+           ((*time >= US(setting->minimum) && *time <= US(setting->maximum)) ||
+            fail(error, "'%s' is not between %s and %s", value, duration_text(US(setting->minimum)).text,
+                 duration_text(US(setting->maximum)).text));
+}
+
 #define FIELD(member) offsetof(struct board_spec, member)
 
 /* clang-format off */
@@ -127,6 +149,16 @@ static const struct setting settings[] = {
     {"display", "extc",            FIELD(display.extc_low),               parse_choice, .choices = "high low"},
     {"backlight", "active",        FIELD(backlight.active_low),           parse_choice, .choices = "high low"},
     {"backlight", "dimmed-by-chip", FIELD(display.dims_backlight),        parse_yes_no},
+    {"touch",   "chip",            FIELD(touch.chip),                     parse_touch_chip},
+    {"touch",   "address",         FIELD(touch.floating_address),         parse_choice, .choices = "0x5d 0x14"},
+    {"touch",   "reset",           FIELD(touch.shares_reset),             parse_choice, .choices = "own display"},
+    {"touch",   "sync",            FIELD(touch.needs_sync),               parse_choice, .choices = "optional required"},
+    {"touch",   "boot-report",     FIELD(touch.reports_at_boot),          parse_yes_no},
+    {"touch",   "size",            FIELD(touch.size),                     parse_size, 1, 65535},
+    {"touch",   "interrupt",       FIELD(touch.interrupt),                parse_choice, .choices = "rising falling low high"},
+    {"touch",   "points",          FIELD(touch.points),                   parse_number, 1, MAX_FINGERS},
+    {"touch",   "threshold",       FIELD(touch.threshold),                parse_number, 0, 255},
+    {"touch",   "period",          FIELD(touch.period),                   parse_duration, 5000, 22000},
     {"glass",   "width",           FIELD(glass.width),                    parse_number, 1, TFT_MAX_WIDTH},
     {"glass",   "height",          FIELD(glass.height),                   parse_number, 1, TFT_MAX_LINES},
     {"glass",   "x-offset",        FIELD(glass.x),                        parse_number, 0, TFT_MAX_WIDTH},
@@ -225,6 +257,7 @@ bool board_spec_read(struct board_spec *spec, const char *text, const char *orig
 {
     *spec = (struct board_spec){
         .format = BOARD_FORMAT,
+        .touch = {.interrupt = 1, .points = 5, .period = MS(10)},
         .display = {.id = FROM_CHIP,
                     .clamps_window = FROM_CHIP,
                     .ramrd_dummy_clocks = FROM_CHIP,

@@ -4,6 +4,7 @@
 
 #include "models/backlight.h"
 #include "models/tft/tft.h"
+#include "models/touch/goodix.h"
 
 enum { BOARD_FORMAT = 1, BOARD_TEXT_SIZE = 160 };
 
@@ -14,6 +15,7 @@ struct board_spec {
     struct tft_settings display;
     struct glass_settings glass;
     struct backlight_settings backlight;
+    struct touch_settings touch;
 };
 
 /* Reads INI `text`; errors name `origin` and the line. */

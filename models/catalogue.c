@@ -1,7 +1,9 @@
 #include "models/catalogue.h"
 
 #include "models/tft/rules.h"
+#include "models/touch/rules.h"
 #include "sim/bus_rules.h"
+#include "sim/i2c.h"
 #include "sim/input_rules.h"
 #include "sim/replier.h"
 #include "sim/rgb.h"
@@ -10,7 +12,8 @@
 
 static const struct rule_set sets[] = {
     {spi_rules, SPI_RULE_COUNT},     {i8080_rules, I8080_RULE_COUNT}, {rgb_rules, RGB_RULE_COUNT},
-    {reply_rules, REPLY_RULE_COUNT}, {lcd_rules, LCD_RULE_COUNT},     {input_rules, INPUT_RULE_COUNT},
+    {i2c_rules, I2C_RULE_COUNT},     {reply_rules, REPLY_RULE_COUNT}, {lcd_rules, LCD_RULE_COUNT},
+    {touch_rules, TOUCH_RULE_COUNT}, {input_rules, INPUT_RULE_COUNT},
 };
 
 const struct rule *catalogue_rule(size_t index)

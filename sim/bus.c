@@ -13,6 +13,8 @@ static const struct bus_traits traits[] = {
                       PIN(CS) | PIN(RD)},
     [BUS_RGB] = {"rgb", 18, false, PIN(PCLK), DATA_PINS(18), PIN(PCLK) | PIN(VSYNC) | DATA_PINS(16),
                  PIN(HSYNC) | PIN(DE) | DATA_PINS(18)},
+    [BUS_I2C] = {"i2c", 9, true, PIN(TP_SCL), PIN(TP_SDA), PIN(TP_SCL) | PIN(TP_SDA),
+                 PIN(TP_INT) | PIN(TP_RST)},
 };
 
 const struct bus_traits *bus_traits(enum bus bus)

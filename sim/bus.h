@@ -1,11 +1,11 @@
-/* The kinds of display bus, and the pins that make each. */
+/* The kinds of clocked bus, and the pins that make each. */
 #ifndef SIM_BUS_H
 #define SIM_BUS_H
 
 #include "sim/pins.h"
 
-/* The RGB port carries no commands and works beside one of the others, so it is not counted with them. */
-enum bus { BUS_SPI4, BUS_SPI3, BUS_I8080_8, BUS_I8080_16, BUS_COUNT, BUS_RGB = BUS_COUNT };
+/* The RGB port and I2C work beside a command bus, so they are not counted with those. */
+enum bus { BUS_SPI4, BUS_SPI3, BUS_I8080_8, BUS_I8080_16, BUS_COUNT, BUS_RGB = BUS_COUNT, BUS_I2C };
 
 struct bus_traits {
     const char *name;

@@ -45,7 +45,7 @@ static void show_pins(struct engine *engine)
 {
     if (engine->on_pins && engine->started)
         engine->on_pins(engine->pins_context, engine->now, engine_wires(engine),
-                        ~(engine_input_driven(engine) | engine->driven));
+                        ~(engine_input_driven(engine) | engine->driven | engine->open_drain));
 }
 
 void engine_drive(struct engine *engine, pin_set pins, pin_set levels)

@@ -42,6 +42,7 @@ struct engine {
     bool started;
     pin_set levels, undriven;
     pin_set pulled_up, pulled_down; /* what undriven pins read as; the others keep their last level */
+    pin_set open_drain;             /* high rather than floating when nobody drives them */
     pin_set never_driven;
 
     struct port *ports;

@@ -70,6 +70,14 @@ pin_set replier_sample(struct replier *replier, pin_set levels)
     return replier->levels;
 }
 
+void reply_compare(struct engine *engine, struct reply_word answer, uint16_t seen)
+{
+    if (engine->source.replies_recorded && ((answer.value ^ seen) & answer.known))
+        findings_raise(&engine->findings, &(struct cause){.rule = &reply_rules[REPLY_RULE_DIFFERS]},
+                       engine->now, "the recorded reply is %02X where the model answers %02X", seen,
+                       answer.value);
+}
+
 void replier_finish_word(struct replier *replier, struct reply_word answer, uint16_t seen)
 {
     struct engine *engine = replier->link->engine;
@@ -78,9 +86,6 @@ void replier_finish_word(struct replier *replier, struct reply_word answer, uint
                        engine->now, "the host still drove %s while the chip sent its reply there",
                        replier->pins == PIN(MOSI) ? "SDA (mosi)" : "the data bus");
     replier->contended = false;
-    if ((answer.value ^ seen) & answer.known)
-        findings_raise(&engine->findings, &(struct cause){.rule = &reply_rules[REPLY_RULE_DIFFERS]},
-                       engine->now, "the recorded reply is %02X where the model answers %02X", seen,
-                       answer.value);
+    reply_compare(engine, answer, seen);
     replier->link->device->take(replier->link->device, seen);
 }

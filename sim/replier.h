@@ -24,6 +24,9 @@ void replier_release(struct replier *replier, sim_time delay);
  * access time breaks a limit of the bus, but still gets the data. */
 pin_set replier_sample(struct replier *replier, pin_set levels);
 
+/* Reports a recorded word that is not the model's. */
+void reply_compare(struct engine *engine, struct reply_word answer, uint16_t seen);
+
 /* The host has read a whole word. */
 void replier_finish_word(struct replier *replier, struct reply_word answer, uint16_t seen);
 

@@ -98,6 +98,7 @@ static void count_violations(struct timing_check *check, sim_time when, uint64_t
             .rule = check->rule,
             .key = ~position,
             .severity = check->advisory ? SEVERITY_WARNING : SEVERITY_OF_RULE,
+            .whole_run = check->whole_run,
         };
         check->finding = findings_raise(check->checker->findings, &cause, when, "%s", check->rule->summary);
         check->finding->timed = true;

@@ -31,6 +31,8 @@ struct timing_check {
     bool is_cycle;
     bool overridden; /* `minimum` is the user's */
 
+    bool whole_run; /* its findings are not tied to a display command */
+
     /* An advisory limit gives warnings, has its own words and stays out of the table of margins. */
     bool advisory;
     const char *broken, *help;

@@ -48,7 +48,7 @@ static pin_set data_levels(const struct transfer *transfer, size_t cycle)
     if (!bus_traits(transfer->bus)->is_serial)
         return transfer->words[cycle];
     unsigned shift = transfer->word_bits - 1 - (unsigned)(cycle % transfer->word_bits);
-    return (transfer->words[cycle / transfer->word_bits] >> shift) & 1 ? PIN(MOSI) : 0;
+    return (transfer->words[cycle / transfer->word_bits] >> shift) & 1 ? bus_traits(transfer->bus)->data : 0;
 }
 
 struct expansion {
@@ -134,9 +134,9 @@ static void run_read(struct engine *engine, const struct transfer *transfer, uin
         for (unsigned bit = 0; bit < cycles_per_word(transfer); bit++, cycle++) {
             feed_edges(engine, transfer, cycle, cycle + 1);
             /* Pins that the chip leaves undriven read as zero. */
-            pin_set seen = engine_wires(engine) & engine->driven;
+            pin_set seen = engine_wires(engine) & (transfer->bus == BUS_I2C ? bus->data : engine->driven);
             word =
-                bus->is_serial ? word << 1 | !!(seen & (PIN(MOSI) | PIN(MISO))) : (unsigned)(seen & bus->data);
+                bus->is_serial ? word << 1 | !!(seen & (bus->data | PIN(MISO))) : (unsigned)(seen & bus->data);
         }
         if (reply)
             reply[i] = (uint16_t)word;
@@ -170,7 +170,7 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
 {
     if (transfer_cycles(transfer) == 0)
         return;
-    if (is_read(transfer))
+    if (is_read(transfer) || transfer->bus == BUS_I2C)
         run_read(engine, transfer, reply);
     else
         run_write(engine, transfer);

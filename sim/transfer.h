@@ -1,5 +1,6 @@
 /* Whole transfers: words with their clocking, for sources that have them. A transfer stands for one exact
- * waveform on the clock and data pins; CS and D/C are moved by ordinary changes around it. */
+ * waveform on the clock and data pins; CS, D/C, the syncs, and I2C's START and STOP are ordinary
+ * changes around it. An I2C word is a byte and its acknowledge, with ones where the host lets go of SDA. */
 #ifndef SIM_TRANSFER_H
 #define SIM_TRANSFER_H
 

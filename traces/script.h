@@ -34,6 +34,10 @@ struct script_rgb {
     uint32_t pixels[PICTURE_MAX_SIDE];
 };
 
+struct script_i2c {
+    sim_time cycle, high, setup;
+};
+
 /* Pixels that a statement has still to send. */
 struct script_pixels {
     uint64_t left;
@@ -56,6 +60,7 @@ struct script {
 
     struct script_bus bus;
     struct script_rgb rgb;
+    struct script_i2c i2c;
     unsigned depth;
     bool begun; /* time has started, so the kind of bus is fixed */
     sim_time now;
@@ -85,8 +90,10 @@ bool wave_wait(struct script *script, sim_time duration, struct error *error);
 /* Each lowers CS if it is high; wave_deselect raises it again if so. `words` must stay until they are taken. */
 bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error);
 bool wave_write_bits(struct script *script, unsigned count, struct error *error);
-bool wave_read(struct script *script, size_t count, unsigned bits, const uint32_t *expected,
-               struct error *error);
+bool wave_read(struct script *script, size_t count, unsigned bits, struct error *error);
+struct trace_item *wave_add_item(struct script *script, enum trace_item_kind kind);
+/* Has the transfer that was just added checked against script->expected, with `room` for its reply. */
+void wave_expect_reply(struct script *script, uint16_t *room);
 bool wave_add_transfer(struct script *script, struct transfer transfer, struct error *error);
 bool wave_deselect(struct script *script, struct error *error);
 
@@ -108,8 +115,20 @@ bool script_send_pixels(struct script *script, struct error *error);
 bool script_run_rgb(struct script *script, char *rest, struct error *error);
 bool script_run_frame(struct script *script, char *rest, struct error *error);
 
+/* script_touch.c: the statements of I2C and of fingers */
+
+bool script_run_i2c(struct script *script, char *rest, struct error *error);
+bool script_run_i2c_write(struct script *script, char *rest, struct error *error);
+bool script_run_i2c_read(struct script *script, char *rest, struct error *error);
+bool script_run_tap(struct script *script, char *rest, struct error *error);
+bool script_run_drag(struct script *script, char *rest, struct error *error);
+bool script_run_key(struct script *script, char *rest, struct error *error);
+
 /* script_statements.c */
 
+/* Reads the rest of a line into script->expected, as words of up to `digits` hex digits. */
+bool script_parse_expected(struct script *script, char *rest, size_t digits, int64_t *count,
+                           struct error *error);
 bool script_is_keyword(const char *word);
 bool script_run_line(struct script *script, char *line, struct error *error);
 

@@ -9,6 +9,7 @@ static bool restart(struct script *script, struct error *error)
     const char *imposed = script->trace->options.bus;
     script->bus = (struct script_bus){BUS_SPI4, false, false, NS(100), UNSET, UNSET,
                                       UNSET,    UNSET, UNSET, UNSET,   UNSET, UNSET};
+    script->i2c = (struct script_i2c){NS(2500), UNSET, UNSET};
     script->depth = 16;
     script->rgb.declared = false;
     script->begun = false;

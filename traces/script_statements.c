@@ -72,11 +72,8 @@ static bool run_bus(struct script *script, char *rest, struct error *error)
     return wave_check_bus(script, error);
 }
 
-static bool run_pin(struct script *script, char *rest, struct error *error)
+static bool parse_levels(char *rest, struct trace_levels *set, pin_set *undriven, struct error *error)
 {
-    pin_set pins = 0;
-    pin_set levels = 0;
-    pin_set undriven = 0;
     for (char *name; (name = script_next_word(&rest));) {
         const char *value = script_split_option(name);
         enum pin pin = pin_find(name);
@@ -84,12 +81,33 @@ static bool run_pin(struct script *script, char *rest, struct error *error)
             return fail(error, "unknown pin '%s'; write it as in 'pin rst=0'", name);
         if (!value || !text_is_one_of(value, "0 1 z"))
             return fail(error, "write %s=0, %s=1, or %s=z to leave it undriven", name, name, name);
-        pins |= BIT(pin);
-        levels = pins_replace(levels, BIT(pin), value[0] == '1' ? BIT(pin) : 0);
-        undriven = pins_replace(undriven, BIT(pin), text_is_one_of(value, "z") ? BIT(pin) : 0);
+        set->pins |= BIT(pin);
+        set->levels = pins_replace(set->levels, BIT(pin), value[0] == '1' ? BIT(pin) : 0);
+        *undriven = pins_replace(*undriven, BIT(pin), text_is_one_of(value, "z") ? BIT(pin) : 0);
     }
-    wave_set_pins(script, pins, levels, undriven);
-    return pins || fail(error, "name a pin and its level, as in 'pin rst=0'");
+    return set->pins || fail(error, "name a pin and its level, as in rst=0");
+}
+
+static bool run_pin(struct script *script, char *rest, struct error *error)
+{
+    struct trace_levels set = {0};
+    pin_set undriven = 0;
+    if (!parse_levels(rest, &set, &undriven, error))
+        return false;
+    wave_set_pins(script, set.pins, set.levels, undriven);
+    if (set.pins & bus_traits(BUS_I2C)->optional)
+        script->pins |= bus_traits(BUS_I2C)->required;
+    return true;
+}
+
+static bool run_expect(struct script *script, char *rest, struct error *error)
+{
+    struct trace_levels expected = {.time = script->now};
+    pin_set undriven = 0;
+    if (!parse_levels(rest, &expected, &undriven, error))
+        return false;
+    wave_add_item(script, ITEM_EXPECTED_LEVELS)->expected_levels = expected;
+    return !undriven || fail(error, "a pin can be expected at 0 or 1");
 }
 
 static bool run_wait(struct script *script, char *rest, struct error *error)
@@ -100,9 +118,13 @@ static bool run_wait(struct script *script, char *rest, struct error *error)
            wave_wait(script, duration, error);
 }
 
-static bool parse_bus_word(const struct script *script, const char *word, uint32_t *value, struct error *error)
+static size_t digits_of_bus(const struct script *script)
 {
-    size_t most = script->bus.kind == BUS_I8080_16 ? 4 : 2;
+    return script->bus.kind == BUS_I8080_16 ? 4 : 2;
+}
+
+static bool parse_word(const char *word, size_t most, uint32_t *value, struct error *error)
+{
     size_t digits = 0;
     return (script_parse_hex(word, value, &digits) && digits <= most) ||
            fail(error, "'%s' is not a word of this bus: up to %zu hex digits", word, most);
@@ -113,7 +135,7 @@ static bool send_data(struct script *script, char *rest, struct error *error)
     size_t count = 0;
     for (const char *word; (word = script_next_word(&rest));) {
         uint32_t value = 0;
-        if (!parse_bus_word(script, word, &value, error))
+        if (!parse_word(word, digits_of_bus(script), &value, error))
             return false;
         script->words[count++] = (uint16_t)value;
     }
@@ -152,13 +174,13 @@ static bool run_bits(struct script *script, char *rest, struct error *error)
            wave_deselect(script, error);
 }
 
-static bool parse_expected(struct script *script, char *rest, int64_t *count, struct error *error)
+bool script_parse_expected(struct script *script, char *rest, size_t digits, int64_t *count,
+                           struct error *error)
 {
     *count = 0;
     for (const char *word; (word = script_next_word(&rest)); ++*count) {
         script->expected[*count] = REPLY_ANY;
-        if (strspn(word, "?") != strlen(word) &&
-            !parse_bus_word(script, word, &script->expected[*count], error))
+        if (strspn(word, "?") != strlen(word) && !parse_word(word, digits, &script->expected[*count], error))
             return false;
     }
     return *count || fail(error, "list the expected words after 'expect'; ?? stands for any");
@@ -180,10 +202,13 @@ static bool run_read(struct script *script, char *rest, struct error *error)
             return fail(error, "expected dummy=0..64, count=1..%d or 'expect' and words, not '%s'",
                         SCRIPT_MAX_WORDS, word);
     }
-    return (!checked || parse_expected(script, rest, &count, error)) && send_command(script, command, error) &&
-           wave_read(script, (size_t)dummies, 1, NULL, error) &&
-           wave_read(script, (size_t)count, 8, checked ? script->expected : NULL, error) &&
-           wave_deselect(script, error);
+    if ((checked && !script_parse_expected(script, rest, digits_of_bus(script), &count, error)) ||
+        !send_command(script, command, error) || !wave_read(script, (size_t)dummies, 1, error) ||
+        !wave_read(script, (size_t)count, 8, error))
+        return false;
+    if (checked)
+        wave_expect_reply(script, script->words);
+    return wave_deselect(script, error);
 }
 
 static bool run_depth(struct script *script, char *rest, struct error *error)
@@ -228,10 +253,26 @@ static const struct statement {
     bool (*run)(struct script *script, char *rest, struct error *error);
     bool takes_no_time;
 } statements[] = {
-    {"format", run_format, true}, {"bus", run_bus, true}, {"pin", run_pin},     {"wait", run_wait},
-    {"cmd", run_command},         {"data", send_data},    {"bits", run_bits},   {"read", run_read},
-    {"depth", run_depth, true},   {"fill", run_fill},     {"image", run_image}, {"rgb", script_run_rgb},
+    {"format", run_format, true},
+    {"bus", run_bus, true},
+    {"pin", run_pin},
+    {"wait", run_wait},
+    {"cmd", run_command},
+    {"data", send_data},
+    {"bits", run_bits},
+    {"read", run_read},
+    {"depth", run_depth, true},
+    {"fill", run_fill},
+    {"image", run_image},
+    {"rgb", script_run_rgb},
     {"frame", script_run_frame},
+    {"i2c", script_run_i2c, true},
+    {"i2c-write", script_run_i2c_write},
+    {"i2c-read", script_run_i2c_read},
+    {"tap", script_run_tap},
+    {"drag", script_run_drag},
+    {"key", script_run_key},
+    {"expect", run_expect},
 };
 
 static const struct statement *find_statement(const char *keyword)

@@ -64,6 +64,13 @@ static struct script_step *add_step(struct script *script)
     return step;
 }
 
+struct trace_item *wave_add_item(struct script *script, enum trace_item_kind kind)
+{
+    struct trace_item *item = &add_step(script)->item;
+    item->kind = kind;
+    return item;
+}
+
 static void add_change(struct script *script)
 {
     struct script_step *step = add_step(script);
@@ -80,8 +87,12 @@ void wave_begin(struct script *script)
     pin_set own = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
     own &= script->bus.without_cs ? ~PIN(CS) : UINT64_MAX;
     script->pins |= own;
-    script->undriven = script->pins & ~own;
-    script->levels = own & (PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD));
+    pin_set open_drain = script->pins & bus_traits(BUS_I2C)->required;
+    script->undriven = script->pins & ~own & ~open_drain;
+    script->levels = open_drain | (own & (PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD)));
+    /* Undriven it reads as high, which a capture of two levels must show too. */
+    script->levels |= script->pins & PIN(TP_RST);
+    script->undriven &= ~PIN(TP_RST);
     script->levels |= own & (script->bus.idles_high ? PIN(SCK) : 0);
     script->begun = true;
     add_change(script);
@@ -136,10 +147,9 @@ bool wave_add_transfer(struct script *script, struct transfer transfer, struct e
     if (transfer.count == 0)
         return true;
     transfer.start = script->now;
-    struct script_step *step = add_step(script);
-    step->item.kind = ITEM_TRANSFER;
-    step->item.transfer = transfer;
-    step->item.levels_before = script->levels;
+    struct trace_item *item = wave_add_item(script, ITEM_TRANSFER);
+    item->transfer = transfer;
+    item->levels_before = script->levels;
 
     size_t last = transfer_cycles(&transfer) - 1;
     sim_time times[TRANSFER_CHANGES_PER_CYCLE];
@@ -149,17 +159,18 @@ bool wave_add_transfer(struct script *script, struct transfer transfer, struct e
     return wave_wait(script, transfer_end(&transfer) - script->now, error);
 }
 
-static bool add_transfer(struct script *script, struct transfer transfer, const uint32_t *expected,
-                         struct error *error)
+void wave_expect_reply(struct script *script, uint16_t *room)
+{
+    struct trace_item *item = &script->steps[script->step_count - 1].item;
+    item->expected = script->expected;
+    item->reply = room;
+}
+
+static bool add_transfer(struct script *script, struct transfer transfer, struct error *error)
 {
     transfer.bus = script->bus.kind;
     transfer.clocking = clocking_of(script, !transfer.words);
-    if (!wave_add_transfer(script, transfer, error))
-        return false;
-    struct trace_item *item = &script->steps[script->step_count - 1].item;
-    item->expected = expected;
-    item->reply = expected ? script->words : NULL;
-    return true;
+    return wave_add_transfer(script, transfer, error);
 }
 
 bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error)
@@ -168,23 +179,20 @@ bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t cou
         words[i] |= 0x100;
     struct transfer transfer = {
         .words = words, .count = count, .word_bits = bus_traits(script->bus.kind)->word_bits};
-    return count == 0 ||
-           (prepare(script, is_data, false, error) && add_transfer(script, transfer, NULL, error));
+    return count == 0 || (prepare(script, is_data, false, error) && add_transfer(script, transfer, error));
 }
 
 bool wave_write_bits(struct script *script, unsigned count, struct error *error)
 {
     return prepare(script, script->levels & PIN(DC), false, error) &&
-           add_transfer(script, (struct transfer){.words = script->words, .count = count, .word_bits = 1}, NULL,
+           add_transfer(script, (struct transfer){.words = script->words, .count = count, .word_bits = 1},
                         error);
 }
 
-bool wave_read(struct script *script, size_t count, unsigned bits, const uint32_t *expected,
-               struct error *error)
+bool wave_read(struct script *script, size_t count, unsigned bits, struct error *error)
 {
-    return count == 0 ||
-           (prepare(script, true, true, error) &&
-            add_transfer(script, (struct transfer){.count = count, .word_bits = bits}, expected, error));
+    return count == 0 || (prepare(script, true, true, error) &&
+                          add_transfer(script, (struct transfer){.count = count, .word_bits = bits}, error));
 }
 
 bool wave_deselect(struct script *script, struct error *error)

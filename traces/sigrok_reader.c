@@ -48,6 +48,19 @@ static int take_entry(void *context, const char *section, const char *key, const
     return !reader->failed;
 }
 
+/* Old versions indent some keys, which inih would take for more of the value before. */
+static void remove_indents(char *text)
+{
+    char *to = text;
+    for (bool line_starts = true; *text; text++) {
+        if (!line_starts || (*text != ' ' && *text != '\t')) {
+            line_starts = *text == '\n';
+            *to++ = *text;
+        }
+    }
+    *to = '\0';
+}
+
 static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, struct error *error)
 {
     const char *name = trace->input.name;
@@ -60,6 +73,7 @@ static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, str
     if (!text)
         return false;
     reader->error = error;
+    remove_indents(text);
     int bad_line = ini_parse_string(text, take_entry, reader);
     free(text);
     if (bad_line && !reader->failed)

@@ -29,8 +29,23 @@ enum trace_clock {
 
 enum { REPLY_ANY = 0x10000 };
 
+/* A finger from one pixel to another, or a key. */
+struct trace_touch {
+    sim_time start, duration;
+    int x, y, to_x, to_y, key;
+};
+
+struct trace_levels {
+    sim_time time;
+    pin_set pins, levels;
+};
+
+enum trace_item_kind { ITEM_CHANGES, ITEM_TRANSFER, ITEM_TOUCH, ITEM_EXPECTED_LEVELS, ITEM_END };
+
 struct trace_item {
-    enum { ITEM_CHANGES, ITEM_TRANSFER, ITEM_END } kind;
+    enum trace_item_kind kind;
+    struct trace_touch touch;
+    struct trace_levels expected_levels;
     struct changes changes;
     struct transfer transfer;
     pin_set levels_before;    /* the transfer */
@@ -100,7 +115,7 @@ bool trace_next(struct trace *trace, struct trace_item *item, struct error *erro
 /* Makes the transfer that was just taken come again, as changes. */
 void trace_expand(struct trace *trace, const struct transfer *transfer);
 
-/* As trace_next, but with every transfer expanded. */
+/* As trace_next, but with every transfer expanded, and what is not on the pins as no changes. */
 bool trace_next_changes(struct trace *trace, struct trace_item *item, struct error *error);
 
 /* Fails, saying what to type, if the times are TIMES_UNSCALED. */

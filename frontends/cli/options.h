@@ -30,9 +30,9 @@ struct options {
     char map[2048];
 
     const char *board;
-    struct repeated settings, waivers, limits;
+    struct repeated settings, waivers, limits, touches;
     sim_time until;
-    bool host_only, strict, window;
+    bool host_only, strict, window, draw_touches;
     const char *files[FILE_KINDS];
     const char *frames;
 };

@@ -52,11 +52,12 @@ static bool play_changes(struct player *player, struct changes changes)
 static void compare_reply(const struct player *player, const struct trace_item *item, const uint16_t *reply)
 {
     for (size_t i = 0; i < item->transfer.count; i++) {
-        if (item->expected[i] == REPLY_ANY || item->expected[i] == reply[i])
+        unsigned got = item->transfer.bus == BUS_I2C ? reply[i] >> 1 : reply[i];
+        if (item->expected[i] == REPLY_ANY || item->expected[i] == got)
             continue;
         char message[160];
         text_set(message, sizeof message, "line %lu expects %02X as word %zu of the reply, but got %02X",
-                 item->line, item->expected[i], i + 1, reply[i]);
+                 item->line, item->expected[i], i + 1, got);
         panelsim_report(player->run->sim, "script.reply", message);
         return;
     }
@@ -81,7 +82,9 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
         .high_ps = transfer->clocking.high,
         .setup_ps = transfer->clocking.setup,
         .idles_high = transfer->clocking.idles_high,
-        .on_rgb_port = transfer->bus == BUS_RGB,
+        .port = transfer->bus == BUS_RGB   ? PANELSIM_RGB_PORT
+                : transfer->bus == BUS_I2C ? PANELSIM_I2C
+                                           : PANELSIM_COMMAND_BUS,
         .samples_on_fall = transfer->clocking.samples_on_fall,
         .pixels = transfer->pixels,
     };
@@ -93,25 +96,63 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
     return true;
 }
 
-static void play_to_end(struct player *player)
+/* Returns false if the run ends first. */
+static bool play_until(struct player *player, sim_time time)
 {
-    while (!player->done && player->pause < player->trace->end)
+    while (!player->done && player->pause < time)
         reach_pause(player);
-    if (!player->done)
-        panelsim_run_until(player->run->sim, player->trace->end);
-    player->done = true;
+    /* Fingers that land at one time must all be there before the chip looks. */
+    if (!player->done && time > panelsim_now(player->run->sim))
+        panelsim_run_until(player->run->sim, time);
+    return !player->done;
+}
+
+static bool play_touch(struct player *player, const struct trace_touch *touch)
+{
+    struct panelsim_touch own = {touch->start,           touch->duration,        touch->x,  touch->y,
+                                 touch->to_x - touch->x, touch->to_y - touch->y, touch->key};
+    return !play_until(player, touch->start) || panelsim_touch(player->run->sim, &own);
+}
+
+static void compare_levels(struct player *player, const struct trace_item *item)
+{
+    const struct trace_levels *expected = &item->expected_levels;
+    if (!play_until(player, expected->time))
+        return;
+    pin_set wrong = (panelsim_levels(player->run->sim) ^ expected->levels) & expected->pins;
+    char message[400];
+    text_set(message, sizeof message, "line %lu expects another level on %s", item->line,
+             pins_text(wrong).text);
+    if (wrong)
+        panelsim_report(player->run->sim, "script.reply", message);
 }
 
 static bool play_item(struct player *player, const struct trace_item *item, struct error *error)
 {
     struct panelsim *sim = player->run->sim;
     panelsim_resolution(sim, player->trace->resolution.step, player->trace->resolution.rounding);
-    if (item->kind == ITEM_END) {
-        play_to_end(player);
-        return true;
+    bool ok = true;
+    switch (item->kind) {
+    case ITEM_CHANGES:
+        ok = play_changes(player, item->changes);
+        break;
+    case ITEM_TRANSFER:
+        ok = play_transfer(player, item);
+        break;
+    case ITEM_TOUCH:
+        ok = play_touch(player, &item->touch);
+        break;
+    case ITEM_EXPECTED_LEVELS:
+        compare_levels(player, item);
+        break;
+    case ITEM_END:
+        play_until(player, player->trace->end);
+        player->done = true;
+        break;
     }
-    bool ok = item->kind == ITEM_CHANGES ? play_changes(player, item->changes) : play_transfer(player, item);
-    return ok || fail(error, "%s: %s", player->trace->input.name, panelsim_last_error(sim));
+    const char *name = player->trace->input.name;
+    return ok || (item->line ? fail(error, "%s:%lu: %s", name, item->line, panelsim_last_error(sim))
+                             : fail(error, "%s: %s", name, panelsim_last_error(sim)));
 }
 
 bool play_trace(struct run *run, struct trace *trace, struct error *error)

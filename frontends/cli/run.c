@@ -2,8 +2,10 @@
 
 #include "frontends/cli/progress.h"
 #include "frontends/cli/stop_request.h"
+#include "frontends/reports/touch_marks.h"
 #include "traces/png_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool apply_waivers(struct panelsim *sim, const struct repeated *waivers, struct error *error)
@@ -32,6 +34,35 @@ static bool apply_limits(struct panelsim *sim, const struct repeated *limits, st
             return fail_at(error, "--limit: ");
         if (!panelsim_limit(sim, rule, minimum))
             return fail(error, "--limit: %s", panelsim_last_error(sim));
+    }
+    return true;
+}
+
+static bool parse_touch(const char *text, struct panelsim_touch *touch, struct error *error)
+{
+    char copy[128];
+    text_set(copy, sizeof copy, "%s", text);
+    char *rest = copy;
+    const char *fields[5];
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        fields[i] = text_next_item(&rest, i == 1 ? "," : ":");
+    int64_t x = 0;
+    int64_t y = 0;
+    if (!fields[3] || fields[4] || !text_to_integer(fields[1], 0, INT16_MAX, &x) ||
+        !text_to_integer(fields[2], 0, INT16_MAX, &y))
+        return fail(error, "'%s' is not AT:X,Y:FOR, as in 300ms:120,160:50ms", text);
+    *touch = (struct panelsim_touch){.x = (int)x, .y = (int)y};
+    return time_parse(fields[0], &touch->start_ps, error) && time_parse(fields[3], &touch->duration_ps, error);
+}
+
+static bool apply_touches(struct panelsim *sim, const struct repeated *touches, struct error *error)
+{
+    for (size_t i = 0; i < touches->count; i++) {
+        struct panelsim_touch touch;
+        if (!parse_touch(touches->values[i], &touch, error))
+            return fail_at(error, "--touch: ");
+        if (!panelsim_touch(sim, &touch))
+            return fail(error, "--touch: %s", panelsim_last_error(sim));
     }
     return true;
 }
@@ -70,7 +101,7 @@ bool run_open(struct run *run, struct panelsim *sim, const struct options *optio
 {
     *run = (struct run){.options = options, .sim = sim, .facts.strict = options->strict};
     if (!apply_waivers(sim, &options->waivers, error) || !apply_limits(sim, &options->limits, error) ||
-        !open_files(run, error))
+        !apply_touches(sim, &options->touches, error) || !open_files(run, error))
         return false;
     if (options->files[FILE_LOG])
         panelsim_on_log(sim, write_log_line, run->files[FILE_LOG].file);
@@ -108,8 +139,17 @@ static bool write_vcd(struct run *run, struct error *error)
 static bool write_png(struct run *run, struct error *error)
 {
     const struct panelsim_board *board = panelsim_board(run->sim);
-    return png_file_write(&run->files[FILE_PNG], panelsim_picture(run->sim, PANELSIM_SETTLED), board->width,
-                          board->height, error);
+    uint8_t *canvas = malloc((size_t)board->width * board->height * 3);
+    if (!canvas)
+        return fail(error, "out of memory");
+    const uint8_t *picture = panelsim_picture(run->sim, PANELSIM_SETTLED);
+    if (run->options->draw_touches) {
+        draw_touches(run->sim, PANELSIM_SETTLED, 0, canvas);
+        picture = canvas;
+    }
+    bool ok = png_file_write(&run->files[FILE_PNG], picture, board->width, board->height, error);
+    free(canvas);
+    return ok;
 }
 
 static bool write_files(struct run *run, struct error *error)

@@ -46,11 +46,16 @@ static void describe(struct panelsim *sim)
     struct tft_needs needs = tft_needs(board->tft);
     text_set(sim->upright, sizeof sim->upright, "MADCTL %02X, %s", needs.madctl,
              needs.inversion ? "INVON" : "INVOFF");
+    const struct goodix_chip *touch = board->spec.touch.chip;
+    text_set(sim->chips, sizeof sim->chips, "%s", board->spec.display.chip->part);
+    if (touch)
+        text_list_add(sim->chips, sizeof sim->chips, touch->part);
+    const struct bus_traits *bus = bus_traits(board->bus);
     sim->description = (struct panelsim_board){
         .name = board->spec.name,
         .description = board->spec.description,
-        .chips = board->spec.display.chip->part,
-        .bus = bus_traits(board->bus)->name,
+        .chips = sim->chips,
+        .bus = board->engine.source.pins & bus->clock ? bus->name : "none",
         .upright = sim->upright,
         .width = (unsigned)board->spec.glass.width,
         .height = (unsigned)board->spec.glass.height,

@@ -47,7 +47,8 @@ const char *panelsim_last_error(const struct panelsim *sim);
 uint64_t panelsim_pin(const char *name);
 
 struct panelsim_board {
-    const char *name, *description, *chips, *bus;
+    const char *name, *description, *chips;
+    const char *bus;     /* the command bus, or "none" if you do not feed one */
     const char *upright; /* what a driver must send for an upright picture in true colour */
     unsigned width, height;
     uint64_t input_pins;  /* those of the options' that the board uses */
@@ -76,8 +77,14 @@ void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding
 bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t *levels, size_t count,
                    uint64_t undriven);
 
-/* Words on the clock and data pins, starting now. CS and D/C stay as they were fed. The result equals that of
- * the same waveform fed edge by edge. */
+enum panelsim_port {
+    PANELSIM_COMMAND_BUS,
+    PANELSIM_RGB_PORT,
+    PANELSIM_I2C, /* a word is a byte and its acknowledge, with ones where you let go; `read` gets the wire's */
+};
+
+/* Words on the clock and data pins, starting now. All other pins stay as they were fed. The result equals that
+ * of the same waveform fed edge by edge. */
 struct panelsim_transfer {
     const uint16_t *write; /* NULL for a read */
     uint16_t *read;        /* NULL, or takes the words of a read */
@@ -88,13 +95,15 @@ struct panelsim_transfer {
     int64_t setup_ps; /* how long before that edge the data moves; less than a cycle */
     bool idles_high;  /* serial buses: SPI mode 3 rather than 0 */
 
-    /* Clocks on the RGB port instead, with the syncs and DE as they were fed. */
-    bool on_rgb_port;
-    bool samples_on_fall;   /* turns the whole clock upside down */
-    const uint32_t *pixels; /* d0 to d17 for each clock; NULL leaves them alone */
+    enum panelsim_port port;
+    bool samples_on_fall;   /* RGB: turns the whole clock upside down */
+    const uint32_t *pixels; /* RGB: d0 to d17 for each clock; NULL leaves them alone */
 };
 
 bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
+
+/* The levels on all pins now, the chips' outputs included. */
+uint64_t panelsim_levels(struct panelsim *sim);
 
 /* Lets time pass until `time_ps`, if that is still to come. */
 void panelsim_run_until(struct panelsim *sim, int64_t time_ps);
@@ -105,6 +114,21 @@ bool panelsim_report(struct panelsim *sim, const char *rule, const char *message
 
 /* Ends the traffic. Some findings are known only then. */
 void panelsim_finish(struct panelsim *sim);
+
+/* Touch */
+
+/* A finger on a pixel of the glass, moving evenly by `drag_x` and `drag_y`; or on a key beside it, from 1. */
+struct panelsim_touch {
+    int64_t start_ps; /* now, if that is later */
+    int64_t duration_ps;
+    int x, y, drag_x, drag_y;
+    int key;
+};
+
+bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch);
+
+/* One more finger, as a mouse moves it: down at a pixel from now on, or up. */
+bool panelsim_finger(struct panelsim *sim, bool down, int x, int y);
 
 /* Watching. Set these before any traffic, and do not feed the board from inside one. */
 
@@ -154,11 +178,28 @@ struct panelsim_margin {
     int64_t deciding_rate_hz; /* if unresolved */
 };
 
+struct panelsim_point {
+    int x, y;             /* as the chip reported it */
+    int glass_x, glass_y; /* the pixel that this means */
+};
+
+/* A touch as the host read it, from the model or from a recorded chip. The first thousand are kept. */
+struct panelsim_reported_touch {
+    int id;
+    int64_t start_ps, end_ps;
+    bool released; /* or else it has no end yet */
+    struct panelsim_point first, last;
+};
+
+/* The touch controller, with its address and config as far as they are known; NULL if none is in use. */
+const char *panelsim_touch_panel(struct panelsim *sim);
+
 /* Each fills in entry `index`, or returns false after the last. Findings come in order of time. Their strings
  * last until the next traffic. */
 bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count);
 bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding);
 bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin);
+bool panelsim_reported_touch(const struct panelsim *sim, size_t index, struct panelsim_reported_touch *touch);
 
 /* Whether no error is left after the waivers; if `strict`, no warning either. */
 bool panelsim_passed(struct panelsim *sim, bool strict);

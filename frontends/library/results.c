@@ -62,11 +62,18 @@ const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view)
 bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count)
 {
     struct tft_counts tft = tft_counts(sim->board.tft);
+    const struct goodix *goodix = sim->board.goodix;
     const struct panelsim_count counts[] = {
-        {"commands", tft.commands}, {"bytes", tft.bytes}, {"pixels", tft.pixels}};
-    if (index < COUNT_OF(counts))
+        {"commands", tft.commands},
+        {"bytes", tft.bytes},
+        {"pixels", tft.pixels},
+        {"transfers", goodix ? goodix_transfers(goodix) : 0},
+        {"touches", sim->board.touches.count},
+    };
+    bool exists = index < (goodix ? COUNT_OF(counts) : 3);
+    if (exists)
         *count = counts[index];
-    return index < COUNT_OF(counts);
+    return exists;
 }
 
 static bool comes_before(const struct finding *a, const struct finding *b)

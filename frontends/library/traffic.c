@@ -69,7 +69,11 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
         .count = transfer->count,
         .word_bits = transfer->word_bits ? transfer->word_bits : whole_word,
     };
-    if (transfer->on_rgb_port) {
+    if (transfer->port == PANELSIM_I2C) {
+        own.bus = BUS_I2C;
+        own.word_bits = bus_traits(BUS_I2C)->word_bits;
+        own.clocking.idles_high = false;
+    } else if (transfer->port == PANELSIM_RGB_PORT) {
         own.bus = BUS_RGB;
         own.words = NULL;
         own.pixels = transfer->pixels;
@@ -82,6 +86,11 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
     transfer_run(&sim->board.engine, &own, transfer->read);
     board_catch_up(&sim->board);
     return true;
+}
+
+uint64_t panelsim_levels(struct panelsim *sim)
+{
+    return board_wires(&sim->board);
 }
 
 void panelsim_run_until(struct panelsim *sim, int64_t time_ps)

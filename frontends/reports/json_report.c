@@ -68,15 +68,27 @@ static json_t *timing_of(struct panelsim *sim)
     return timing;
 }
 
+static json_t *touches_of(const struct panelsim *sim)
+{
+    json_t *touches = json_array();
+    struct panelsim_reported_touch touch;
+    for (size_t i = 0; panelsim_reported_touch(sim, i, &touch); i++)
+        json_array_append_new(
+            touches, json_pack("{si sI so si si si si}", "id", touch.id, "start_ps", (json_int_t)touch.start_ps,
+                               "end_ps", number_if(touch.released, touch.end_ps), "x", touch.first.x, "y",
+                               touch.first.y, "last_x", touch.last.x, "last_y", touch.last.y));
+    return touches;
+}
+
 bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts)
 {
     const struct panelsim_board *board = panelsim_board(sim);
-    json_t *report =
-        json_pack("{si so ss ss sb sI sI so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
-                  board->bus, "result", panelsim_passed(sim, facts->strict) ? "pass" : "fail", "interrupted",
-                  facts->interrupted, "duration_ps", (json_int_t)panelsim_now(sim), "resolution_ps",
-                  (json_int_t)facts->resolution, "pins", pins_of(facts), "counts", counts_of(sim), "findings",
-                  findings_of(sim), "timing", timing_of(sim));
+    json_t *report = json_pack(
+        "{si so ss ss sb sI sI so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
+        board->bus, "result", panelsim_passed(sim, facts->strict) ? "pass" : "fail", "interrupted",
+        facts->interrupted, "duration_ps", (json_int_t)panelsim_now(sim), "resolution_ps",
+        (json_int_t)facts->resolution, "pins", pins_of(facts), "counts", counts_of(sim), "findings",
+        findings_of(sim), "timing", timing_of(sim), "touches", touches_of(sim));
     if (!report)
         return false;
     json_dumpf(report, file, JSON_INDENT(2));

@@ -34,18 +34,47 @@ static void print_head(const struct page *page)
     const struct run_facts *facts = page->facts;
     fprintf(page->file, "input    %s: %s, %s, %s\n", safe_text(facts->input).text, facts->format,
             duration_text(panelsim_now(page->sim)).text, facts->timing);
-    fprintf(page->file, "board    %s: %s, %ux%u, on %s\n", safe_text(board->name).text, board->chips,
-            board->width, board->height, board->bus);
+    bool has_bus = strcmp(board->bus, "none") != 0;
+    fprintf(page->file, "board    %s: %s, %ux%u%s%s\n", safe_text(board->name).text, board->chips, board->width,
+            board->height, has_bus ? ", on " : "", has_bus ? board->bus : "");
+    if (panelsim_touch_panel(page->sim))
+        fprintf(page->file, "touch    %s\n", panelsim_touch_panel(page->sim));
     if (facts->map)
         fprintf(page->file,
                 strpbrk(facts->map, " #[]()!$&*;<>|~") ? "pins     --map '%s'\n" : "pins     --map %s\n",
                 safe_text(facts->map).text);
     fprintf(page->file, "decoded  ");
     struct panelsim_count count;
-    for (size_t i = 0; panelsim_count(page->sim, i, &count); i++)
-        fprintf(page->file, "%s%" PRIu64 " %.*s", i ? ", " : "", count.value,
-                (int)strlen(count.name) - (count.value == 1), count.name);
+    bool any = false;
+    for (size_t i = 0; panelsim_count(page->sim, i, &count); i++) {
+        size_t ending = count.value != 1 ? 0 : strstr(count.name, "ches") ? 2 : 1;
+        if (count.value)
+            fprintf(page->file, "%s%" PRIu64 " %.*s", any ? ", " : "", count.value,
+                    (int)(strlen(count.name) - ending), count.name);
+        any |= count.value != 0;
+    }
+    fprintf(page->file, "%s", any ? "" : "nothing");
     fprintf(page->file, "\n\n");
+}
+
+static void print_touches(const struct page *page)
+{
+    enum { MOST = 20 };
+    struct panelsim_reported_touch touch;
+    size_t count = 0;
+    for (; count < MOST && panelsim_reported_touch(page->sim, count, &touch); count++) {
+        fprintf(page->file, "touch at %s: finger %d at (%d, %d)", instant_text(touch.start_ps).text, touch.id,
+                touch.first.x, touch.first.y);
+        if (touch.last.x != touch.first.x || touch.last.y != touch.first.y)
+            fprintf(page->file, " to (%d, %d)", touch.last.x, touch.last.y);
+        if (touch.released)
+            fprintf(page->file, " for %s", duration_text(touch.end_ps - touch.start_ps).text);
+        fputc('\n', page->file);
+    }
+    if (panelsim_reported_touch(page->sim, MOST, &touch))
+        fprintf(page->file, "--json lists later ones too\n");
+    if (count)
+        fputc('\n', page->file);
 }
 
 static void print_finding(const struct page *page, const struct panelsim_finding *finding)
@@ -112,6 +141,7 @@ void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts
     bool coloured = isatty(fileno(file)) && !getenv("NO_COLOR") && terminal && strcmp(terminal, "dumb") != 0;
     struct page page = {file, coloured, sim, facts};
     print_head(&page);
+    print_touches(&page);
 
     unsigned errors = 0;
     unsigned warnings = 0;

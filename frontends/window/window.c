@@ -1,9 +1,12 @@
 #include "frontends/window/window.h"
 
 #include "frontends/reports/safe_text.h"
+#include "frontends/reports/touch_marks.h"
 #include "frontends/window/sdl_library.h"
 
 #include <stdlib.h>
+
+#define MARK_TIME MS(300)
 
 enum { REDRAW_MS = 15, LINGER_MS = 100, LARGEST_ZOOM = 4 };
 
@@ -13,6 +16,7 @@ struct window {
     SDL_Window *frame;
     SDL_Renderer *renderer;
     SDL_Texture *texture;
+    uint8_t *canvas;
     bool invisible; /* SDL draws to nowhere, so nobody can close it */
     uint64_t started_ms, drawn_ms;
 };
@@ -29,6 +33,7 @@ static bool create(struct window *window, struct error *error)
 {
     const struct sdl *sdl = &window->sdl;
     sdl->SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    sdl->SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     bool started = sdl->Init(SDL_INIT_VIDEO) == 0;
     window->invisible = started && text_is_one_of(sdl->GetCurrentVideoDriver(), "dummy offscreen");
     if (!started || (window->invisible && !getenv("SDL_VIDEODRIVER")))
@@ -46,6 +51,9 @@ static bool create(struct window *window, struct error *error)
                                              SDL_TEXTUREACCESS_STREAMING, width, height);
     if (!window->texture)
         return fail(error, "cannot open a window: %s; use --png FILE instead", sdl->GetError());
+    window->canvas = malloc((size_t)board->width * board->height * 3);
+    if (!window->canvas)
+        return fail(error, "out of memory");
     sdl->SetWindowMinimumSize(window->frame, width, height);
     sdl->RenderSetLogicalSize(window->renderer, width, height);
     sdl->RenderSetIntegerScale(window->renderer, SDL_TRUE);
@@ -77,6 +85,7 @@ void window_close(struct window *window)
     if (window->frame)
         window->sdl.DestroyWindow(window->frame);
     window->sdl.Quit();
+    free(window->canvas);
     free(window);
 }
 
@@ -87,11 +96,24 @@ static void draw(struct window *window, enum panelsim_view view, const char *sta
     char title[256];
     text_set(title, sizeof title, "panelsim: %s, %s", safe_text(board->name).text, status);
     sdl->SetWindowTitle(window->frame, title);
-    sdl->UpdateTexture(window->texture, NULL, panelsim_picture(window->sim, view), (int)board->width * 3);
+    /* Marks fade while the run goes on; at its end all of them show. */
+    draw_touches(window->sim, view, view == PANELSIM_SETTLED ? 0 : panelsim_now(window->sim) - MARK_TIME,
+                 window->canvas);
+    sdl->UpdateTexture(window->texture, NULL, window->canvas, (int)board->width * 3);
     sdl->RenderClear(window->renderer);
     sdl->RenderCopy(window->renderer, window->texture, NULL, NULL);
     sdl->RenderPresent(window->renderer);
     window->drawn_ms = sdl->GetTicks64();
+}
+
+/* SDL has already scaled the position to the glass. A board without touch just refuses the finger. */
+static void follow_mouse(struct window *window, const SDL_Event *event)
+{
+    bool left = event->button.button == SDL_BUTTON_LEFT;
+    if (event->type == SDL_MOUSEMOTION && (event->motion.state & SDL_BUTTON_LMASK))
+        panelsim_finger(window->sim, true, event->motion.x, event->motion.y);
+    else if (left && (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP))
+        panelsim_finger(window->sim, event->type == SDL_MOUSEBUTTONDOWN, event->button.x, event->button.y);
 }
 
 static bool stays_open(struct window *window)
@@ -100,6 +122,7 @@ static bool stays_open(struct window *window)
         SDL_Keycode key = event.type == SDL_KEYDOWN ? event.key.keysym.sym : SDLK_UNKNOWN;
         if (event.type == SDL_QUIT || key == SDLK_ESCAPE || key == SDLK_q)
             return false;
+        follow_mouse(window, &event);
     }
     return true;
 }

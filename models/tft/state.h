@@ -131,7 +131,7 @@ struct tft {
         struct spi spi;
         struct parallel parallel;
     };
-    struct word_link *link;
+    struct word_link *link; /* NULL if the input has no command bus */
 
     const struct tft_command *commands[TFT_PAGES][256];
     uint8_t registers[TFT_PAGES][256][TFT_MAX_PARAMETERS];

@@ -42,9 +42,6 @@ void te_update(struct tft *tft)
 {
     struct engine *engine = tft->engine;
     const struct tft_scan *scan = &tft->scan;
-    /* The pin makes work for every frame, so it moves only while somebody looks at it. */
-    if (!engine->on_pins)
-        return;
     bool level = tft->modes.te_on && tft->modes.awake;
     event_cancel(&engine->events, &tft->te.moves);
     if (level && scan->follows_port) {
@@ -54,17 +51,23 @@ void te_update(struct tft *tft)
         level = timed_level(tft, &steady);
         /* The next frame may have another length. */
         sim_time next_frame = scan->frame_start + scan_frame_time(scan);
-        event_schedule(&engine->events, &tft->te.moves, MIN(engine->now + steady, next_frame));
+        /* Events would make work for every frame, so without a listener the pin moves only when it is read. */
+        if (engine->on_pins)
+            event_schedule(&engine->events, &tft->te.moves, MIN(engine->now + steady, next_frame));
     }
     if (level != !!(engine->driven_levels & PIN(TE)))
         engine_drive(engine, PIN(TE), level ? PIN(TE) : 0);
 }
 
-static void te_moves(struct event *event)
+void tft_update_pins(struct tft *tft)
 {
-    struct tft *tft = CONTAINER_OF(event, struct tft, te.moves);
     tft_catch_up(tft);
     te_update(tft);
+}
+
+static void te_moves(struct event *event)
+{
+    tft_update_pins(CONTAINER_OF(event, struct tft, te.moves));
 }
 
 /* No real oscillator runs as the formula says, so a recorded TE sets the scan's pace and phase. A pulse is

@@ -59,7 +59,8 @@ struct tft *tft_open(struct engine *engine, const struct tft_settings *settings,
     registers_index_commands(tft);
     exchange_init(tft);
 
-    attach_command_bus(tft);
+    if (engine->source.pins & bus_traits(bus)->clock)
+        attach_command_bus(tft);
     if (tft_has_rgb_input(settings, bus, engine->source.pins) && !rgb_input_open(tft)) {
         tft_close(tft);
         return NULL;
@@ -81,7 +82,7 @@ void tft_close(struct tft *tft)
 void tft_restart_bus(struct tft *tft)
 {
     tft->address_high = -1;
-    if (bus_traits(tft->bus)->is_serial)
+    if (tft->link && bus_traits(tft->bus)->is_serial)
         spi_restart(&tft->spi);
 }
 

@@ -46,6 +46,9 @@ void tft_close(struct tft *tft);
 /* Brings scan-out up to the engine's time. */
 void tft_catch_up(struct tft *tft);
 
+/* Call before reading the pins that the chip drives. */
+void tft_update_pins(struct tft *tft);
+
 /* The input has ended: raises the findings that only the whole run can show. */
 void tft_finish(struct tft *tft);
 

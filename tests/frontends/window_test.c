@@ -3,6 +3,7 @@
 
 #include <endian.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -54,6 +55,33 @@ Test(window, shows_the_glass_until_escape_is_pressed)
     run("xdotool search --sync --name panelsim:.*pass windowfocus --sync");
     run("xdotool key Escape");
     cr_expect_eq(process_wait(tool).status, 0);
+    kill(server, SIGTERM);
+    process_wait(server);
+}
+
+Test(window, the_mouse_is_a_finger)
+{
+    pid_t server = start_x_server();
+    FILE *script = fopen("in.bus", "w");
+    cr_assert(script);
+    fputs("cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill 0000FF 240x320\n", script);
+    for (int i = 0; i < 3000; i++)
+        fputs("i2c-read 5D 81 4E count=6\ni2c-write 5D 81 4E 00\nwait 20ms\n", script);
+    fclose(script);
+    pid_t tool =
+        process_start("panelsim replay in.bus --board ea-tft028 --window --json report.json", NULL, NULL, NULL);
+    for (int i = 0; i < TRIES && screen_pixel(400, 450) != BLUE; i++)
+        usleep(PAUSE_US);
+    /* The glass is unzoomed, in the middle of the screen. */
+    run("xdotool mousemove 330 200 mousedown 1");
+    for (int i = 0; i < TRIES && screen_pixel(330, 208) == BLUE; i++)
+        usleep(PAUSE_US);
+    cr_expect_eq(screen_pixel(330, 208), 0xffd000);
+    run("xdotool mouseup 1");
+    kill(tool, SIGTERM);
+    cr_expect_eq(process_wait(tool).status, 0);
+    expect_report("touches.0.x", "50");
+    expect_report("touches.0.y", "60");
     kill(server, SIGTERM);
     process_wait(server);
 }

@@ -65,7 +65,7 @@ Test(samples, both_versions_and_any_chunking_give_the_same_changes)
     expect_text(
         read_session(&stream, SETTINGS("version", "1", "metadata",
                                        "[device 1]\ncapturefile = logic-1\nunitsize = 2\nsamplerate = 1 MHz\n"
-                                       "probe1 = A\nprobe10 = B\n",
+                                       "probe1 = A\nprobe10 = B\n trigger10 = 0\n",
                                        "logic-1", "00103002")),
         expected);
     expect_text(read_session(&stream, SETTINGS("version", "2", "metadata", METADATA("2"), "logic-1-2", "0300",

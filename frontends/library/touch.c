@@ -1,0 +1,72 @@
+/* Fingers, and the touches that were reported. */
+#include "frontends/library/instance.h"
+
+static bool check_place(struct panelsim *sim, int x, int y)
+{
+    const struct board *board = &sim->board;
+    const struct glass_settings *glass = &board->spec.glass;
+    if (!board->spec.touch.chip)
+        return fail(&sim->error, "the board %s has no touch panel; give it one with --set touch.chip=gt911",
+                    board->spec.name);
+    if (!board->goodix)
+        return fail(&sim->error,
+                    "the input has no tp_scl and tp_sda, so nothing can ask for touches; name them with --map");
+    return (x >= 0 && y >= 0 && x < glass->width && y < glass->height) ||
+           fail(&sim->error, "%d,%d is not on the glass, which ends at %d,%d", x, y, glass->width - 1,
+                glass->height - 1);
+}
+
+static bool notice_fingers(struct panelsim *sim, bool added)
+{
+    if (!added)
+        return fail(&sim->error, "out of memory");
+    goodix_notice_fingers(sim->board.goodix);
+    return true;
+}
+
+bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch)
+{
+    struct stroke stroke = {.x = touch->x,
+                            .y = touch->y,
+                            .to_x = touch->x + touch->drag_x,
+                            .to_y = touch->y + touch->drag_y,
+                            .key = touch->key};
+    if (!check_place(sim, stroke.x, stroke.y) || !check_place(sim, stroke.to_x, stroke.to_y))
+        return false;
+    if (touch->key < 0 || touch->key > 8 || touch->duration_ps <= 0 || touch->duration_ps > TIME_MAX ||
+        touch->start_ps > TIME_MAX)
+        return fail(&sim->error, "a touch needs a duration of up to 26 days, and a key from 0 to 8");
+    stroke.start = MAX(touch->start_ps, sim->board.engine.now);
+    stroke.end = stroke.start + touch->duration_ps;
+    return notice_fingers(sim, fingers_add(&sim->board.fingers, stroke));
+}
+
+bool panelsim_finger(struct panelsim *sim, bool down, int x, int y)
+{
+    return check_place(sim, down ? x : 0, down ? y : 0) &&
+           notice_fingers(sim, fingers_hold(&sim->board.fingers, sim->board.engine.now, down, x, y));
+}
+
+static struct panelsim_point point_of(struct touch_point point)
+{
+    return (struct panelsim_point){point.x, point.y, point.glass_x, point.glass_y};
+}
+
+bool panelsim_reported_touch(const struct panelsim *sim, size_t index, struct panelsim_reported_touch *touch)
+{
+    const struct touch_list *list = &sim->board.touches;
+    if (index >= MIN(list->count, MAX_LISTED_TOUCHES))
+        return false;
+    const struct listed_touch *own = &list->touches[index];
+    *touch = (struct panelsim_reported_touch){own->id,           own->start,           MAX(own->end, 0),
+                                              own->end != NEVER, point_of(own->first), point_of(own->last)};
+    return true;
+}
+
+const char *panelsim_touch_panel(struct panelsim *sim)
+{
+    if (!sim->board.goodix)
+        return NULL;
+    sim->touch_panel = goodix_summary(sim->board.goodix);
+    return sim->touch_panel.text;
+}

@@ -1,0 +1,40 @@
+#include "sim/i2c.h"
+
+#define EDITIONS                                                                                       \
+    " Two editions of the datasheet differ: what breaks both is an error, what breaks one a warning. " \
+    "Transfers "                                                                                       \
+    "to other devices are not judged."
+
+/* clang-format off */
+const struct rule i2c_rules[I2C_RULE_COUNT] = {
+    [I2C_CLOCK_CYCLE] = {"i2c.clock-cycle", SEVERITY_ERROR, "SCL runs too fast",
+        "The time from one rising edge of SCL to the next within a byte. Transfers to other devices are not judged.",
+        "the SCL cycle was {measured}", "slow SCL to {rate} or less"},
+    [I2C_SCL_LOW] = {"i2c.scl-low", SEVERITY_ERROR, "SCL is low too briefly",
+        "The time from a falling edge of SCL to the next rising one." EDITIONS,
+        "SCL was low for {measured}", "keep SCL low at least {shortfall} longer"},
+    [I2C_SCL_HIGH] = {"i2c.scl-high", SEVERITY_ERROR, "SCL is high too briefly",
+        "The time from a rising edge of SCL to the next falling one." EDITIONS,
+        "SCL was high for {measured}", "keep SCL high at least {shortfall} longer, or use a stronger pull-up"},
+    [I2C_START_SETUP] = {"i2c.start-setup", SEVERITY_ERROR, "A repeated START comes too soon after SCL rises",
+        "The time from the rise of SCL to the fall of SDA that makes a repeated START." EDITIONS,
+        "SDA fell for a START {measured} after SCL rose", "wait at least {shortfall} longer before the START"},
+    [I2C_START_HOLD] = {"i2c.start-hold", SEVERITY_ERROR, "SCL falls too soon after a START",
+        "The time from the fall of SDA that makes a START to the fall of SCL." EDITIONS,
+        "SCL fell {measured} after a START", "wait at least {shortfall} longer after the START"},
+    [I2C_STOP_SETUP] = {"i2c.stop-setup", SEVERITY_ERROR, "A STOP comes too soon after SCL rises",
+        "The time from the rise of SCL to the rise of SDA that makes a STOP." EDITIONS,
+        "SDA rose for a STOP {measured} after SCL rose", "wait at least {shortfall} longer before the STOP"},
+    [I2C_DATA_SETUP] = {"i2c.data-setup", SEVERITY_ERROR, "SDA changes too shortly before SCL rises",
+        "The time from the host's last change of SDA to the rise of SCL." EDITIONS,
+        "SDA changed {measured} before SCL rose", "move SDA at least {shortfall} earlier"},
+    [I2C_DATA_HOLD] = {"i2c.data-hold", SEVERITY_ERROR, "SDA changes too soon after SCL falls",
+        "The time from the fall of SCL to the host's next change of SDA. The laxer edition asks for none, and a "
+        "change before the fall is a START or STOP." EDITIONS,
+        "SDA changed {measured} after SCL fell", "hold SDA at least {shortfall} longer"},
+    [I2C_RULE_FRAMING] = {"i2c.framing", SEVERITY_WARNING, "A transfer ends in the wrong place",
+        "A START or STOP inside a byte loses that byte. A host that acknowledges the last byte of a read asks for "
+        "another, and if that starts with a zero, a real chip holds SDA low and blocks the STOP.",
+        .help = "move SDA only while SCL is low, and answer the last byte of a read with NACK"},
+};
+/* clang-format on */

@@ -1,0 +1,126 @@
+#include "tests/support/touch_rig.h"
+#include "tests/support/wave.h"
+
+#include <string.h>
+
+struct i2c_times {
+    sim_time low, high, start_setup, start_hold, stop_setup, setup, hold;
+};
+
+#define SLOW                                            \
+    {                                                   \
+        US(5), US(5), US(5), US(5), US(5), US(1), US(1) \
+    }
+
+static void set(struct wave *wave, sim_time time, pin_set pin, bool high)
+{
+    wave_set(wave, time, pin, high ? pin : 0);
+}
+
+/* From a fall of SCL at `time` to the next rise. The host's bits are valid only for their setup and hold. */
+static sim_time add_low_phase(struct wave *wave, sim_time time, const struct i2c_times *times, bool bit,
+                              bool hosts)
+{
+    set(wave, time, PIN(TP_SCL), false);
+    set(wave, time + times->hold, PIN(TP_SDA), !hosts || !bit);
+    set(wave, time + times->low - times->setup, PIN(TP_SDA), bit);
+    set(wave, time + times->low, PIN(TP_SCL), true);
+    return time + times->low;
+}
+
+/* The address twice, with a repeated START between. */
+static void send_two_calls(struct touch_rig *touch, const struct i2c_times *times, unsigned address)
+{
+    struct wave wave = {0};
+    sim_time time = US(1);
+    for (int call = 0; call < 2; call++) {
+        set(&wave, time, PIN(TP_SDA), false);
+        time += times->start_hold;
+        for (int bit = 8; bit >= 0; bit--)
+            time = add_low_phase(&wave, time, times, ((address << 2 | 1) >> bit) & 1, bit > 0) + times->high;
+        time = add_low_phase(&wave, time, times, call == 0, true) +
+               (call ? times->stop_setup : times->start_setup);
+    }
+    set(&wave, time, PIN(TP_SDA), true);
+    wave_play(&wave, &touch->rig, 0, 0);
+}
+
+static void expect_with(const char *rule, sim_time value, const char *severity)
+{
+    struct i2c_times times = SLOW;
+    const char *rules[] = {"scl-low",    "scl-high",   "start-setup", "start-hold",
+                           "stop-setup", "data-setup", "data-hold"};
+    sim_time *fields[] = {&times.low,        &times.high,  &times.start_setup, &times.start_hold,
+                          &times.stop_setup, &times.setup, &times.hold};
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        if (strcmp(rules[i], rule) == 0)
+            *fields[i] = value;
+    if (strcmp(rule, "clock-cycle") == 0) {
+        times.high = US(1);
+        times.low = value - US(1);
+    }
+    if (times.low < US(5))
+        times.setup = times.hold = NS(400);
+
+    struct touch_rig touch;
+    touch_ready(&touch, NULL);
+    send_two_calls(&touch, &times, 0x5d);
+    char expected[64] = "";
+    if (severity)
+        text_set(expected, sizeof expected, "%s:i2c.%s", severity, rule);
+    cr_expect(strcmp(rig_problems(&touch.rig), expected) == 0, "%s at %s: %s", rule, duration_text(value).text,
+              touch.rig.text);
+    cr_expect_eq(rig_count(&touch.rig, "transfers"), 2);
+    rig_close(&touch.rig);
+}
+
+Test(i2c, what_breaks_one_edition_is_a_warning_and_what_breaks_both_an_error)
+{
+    /* GT911 Rev.01 and Rev.09, in ns. */
+    const struct {
+        const char *rule;
+        int first, ninth;
+    } limits[] = {{"scl-low", 900, 1300},   {"scl-high", 800, 600},   {"start-setup", 400, 600},
+                  {"stop-setup", 400, 600}, {"start-hold", 300, 600}, {"data-setup", 400, 100},
+                  {"data-hold", 400, 0}};
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        sim_time lax = NS(MIN(limits[i].first, limits[i].ninth));
+        sim_time strict = NS(MAX(limits[i].first, limits[i].ninth));
+        expect_with(limits[i].rule, strict, NULL);
+        expect_with(limits[i].rule, strict - 1, "warning");
+        expect_with(limits[i].rule, lax, "warning");
+        if (lax)
+            expect_with(limits[i].rule, lax - 1, "error");
+    }
+    expect_with("clock-cycle", NS(2500), NULL);
+    expect_with("clock-cycle", NS(2500) - 1, "error");
+}
+
+Test(i2c, another_devices_traffic_is_left_alone_at_any_speed)
+{
+    struct touch_rig touch;
+    touch_ready(&touch, NULL);
+    send_two_calls(&touch, &(struct i2c_times){NS(200), NS(100), NS(100), NS(100), NS(100), NS(50), NS(50)},
+                   0x68);
+    touch.address = 0x68;
+    cr_expect_not(touch_read(&touch, 0x8140, 1));
+    expect_text(rig_problems(&touch.rig), "");
+    rig_close(&touch.rig);
+}
+
+Test(i2c, a_stop_inside_a_byte_is_reported_and_the_next_transfer_works)
+{
+    struct touch_rig touch;
+    touch_ready(&touch, NULL);
+    struct i2c_times times = SLOW;
+    struct wave wave = {0};
+    sim_time time = US(10);
+    set(&wave, US(1), PIN(TP_SDA), false);
+    for (int bit = 12; bit >= 0; bit--)
+        time = add_low_phase(&wave, time, &times, (0x5d << 6 | 0x10) >> bit & 1, bit != 4) + times.high;
+    set(&wave, time, PIN(TP_SDA), true);
+    wave_play(&wave, &touch.rig, 0, 0);
+    expect_text(touch_hex(&touch, 0x8140, 3), "39 31 31");
+    expect_text(rig_problems(&touch.rig), "warning:i2c.framing");
+    rig_close(&touch.rig);
+}
