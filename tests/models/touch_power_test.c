@@ -49,6 +49,8 @@ static void expect_sequence(const sim_time *times, int level, const char *expect
     touch_reset(&touch, times[0], level, times[1], times[2]);
     touch_sync(&touch, times[3]);
     rig_wait(&touch.rig, MS(60));
+    touch.address = level ? 0x14 : 0x5d;
+    cr_expect(TOUCH_WRITE(&touch, 0x814e, 0));
     expect_text(rig_problems(&touch.rig), expected);
     rig_close(&touch.rig);
 }

@@ -282,7 +282,7 @@ Test(touch_report, any_address_and_length_is_harmless)
             uint8_t bytes[400];
             for (size_t b = 0; b < sizeof bytes; b++)
                 bytes[b] = random_next(&state);
-            unsigned reg = random_next(&state) % 4 ? random_between(&state, 0x8000, 0x8200)
+            unsigned reg = random_next(&state) % 4 ? (uint64_t)random_between(&state, 0x8000, 0x8200)
                                                    : 0xffff - random_next(&state) % 300;
             touch_tap(&touch, (int)random_between(&state, 0, 479), 9, MS(30));
             touch_write(&touch, reg, bytes, random_next(&state) % sizeof bytes);
