@@ -26,7 +26,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
-pkg_check_modules(FILE_FORMATS REQUIRED IMPORTED_TARGET libpng libzip libisal zlib)
+pkg_check_modules(FILE_FORMATS REQUIRED IMPORTED_TARGET freetype2 libpng libzip libisal zlib)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(SDL2 sdl2)
 

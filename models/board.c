@@ -19,8 +19,8 @@ static enum bus likeliest_bus(const struct board_spec *spec, pin_set pins)
         int score = 100 * __builtin_popcountll(required & pins) - __builtin_popcountll(required & ~pins);
         if (!(required & ~pins))
             score += 10000;
-        /* Data pins without WR are the RGB port's. */
-        if (!bus_traits(bus)->is_serial && !(pins & PIN(WR)))
+        /* Data pins without a strobe are the RGB port's. */
+        if (!bus_traits(bus)->is_serial && !(pins & bus_traits(bus)->clock))
             score -= 10000;
         if (has_bus(spec, bus) && (best == BUS_COUNT || (pins && score > best_score))) {
             best = bus;
@@ -42,9 +42,11 @@ static bool choose_bus(struct board *board, const char *name, pin_set pins, stru
     for (enum bus bus = 0; bus < BUS_COUNT; bus++)
         if (has_bus(spec, bus))
             text_list_add(names, sizeof names, bus_traits(bus)->name);
-    return fail(error,
-                "the board %s has no %s bus, only %s; choose one with --bus, or add --set display.buses=%s",
-                spec->name, name, names, name);
+    fail(error, "the board %s has no %s bus, only %s; choose one with --bus or a script's 'bus' statement",
+         spec->name, name, names);
+    if (spec->family == FAMILY_TFT && board->bus <= BUS_I8080_16)
+        text_append(error->text, sizeof error->text, ", or add --set display.buses=%s", name);
+    return false;
 }
 
 static bool has_touch_input(const struct board_spec *spec, pin_set pins)
@@ -63,7 +65,8 @@ static bool require(struct board *board, const char *bus, pin_set missing, struc
 static bool check_pins(struct board *board, pin_set pins, struct error *error)
 {
     const struct bus_traits *command_bus = bus_traits(board->bus);
-    bool has_rgb = tft_has_rgb_input(&board->spec.display, board->bus, pins);
+    bool has_rgb =
+        board->spec.family == FAMILY_TFT && tft_has_rgb_input(&board->spec.display, board->bus, pins);
     pin_set rgb = bus_traits(BUS_RGB)->required | (pins & PIN(DE) ? 0 : PIN(HSYNC));
     rgb |= pins & DATA_PINS(18) & ~DATA_PINS(16) ? DATA_PINS(18) : 0;
     if (has_rgb && !require(board, "RGB", rgb & ~pins, error))
@@ -75,6 +78,23 @@ static bool check_pins(struct board *board, pin_set pins, struct error *error)
            require(board, command_bus->name, command_bus->required & ~pins, error);
 }
 
+static struct display *open_display(struct board *board)
+{
+    const struct board_spec *spec = &board->spec;
+    struct wiring wiring = {&board->engine,  board->bus,      &board->glass,
+                            &board->fingers, &board->touches, board->fonts};
+    switch (spec->family) {
+    case FAMILY_KS:
+        return ks_open(&wiring, &spec->ks);
+    case FAMILY_MONO:
+        return mono_open(&wiring, &spec->lcd);
+    case FAMILY_FONTCHIP:
+        return fontchip_open(&wiring, &spec->fontchip, &spec->lcd);
+    default:
+        return tft_open(&wiring, &spec->display);
+    }
+}
+
 bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
                 struct error *error)
 {
@@ -83,25 +103,27 @@ bool board_open(struct board *board, const struct board_spec *spec, const char *
         return false;
     const struct bus_traits *traits = bus_traits(board->bus);
     if (!source.pins)
-        source.pins = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
+        source.pins = ((traits->required | traits->optional) & ~REPLY_PINS) | PIN(RST);
     if (!check_pins(board, source.pins, error))
         return false;
 
     engine_init(&board->engine, &source);
     glass_init(&board->glass, &spec->glass);
-    board->tft = tft_open(&board->engine, &spec->display, &board->glass, board->bus);
-    backlight_attach(&board->backlight, &board->engine, &spec->backlight, &board->glass);
+    board->display = open_display(board);
+    if (spec->family == FAMILY_TFT)
+        backlight_attach(&board->backlight, &board->engine, &spec->backlight, &board->glass);
     bool has_touch = has_touch_input(spec, source.pins);
     if (has_touch)
         board->goodix = goodix_open(&board->engine, &spec->touch, &board->fingers, &board->touches,
                                     (const int[]){spec->glass.width, spec->glass.height});
     board->engine.source.pins &= board->engine.watched | board->engine.outputs;
-    return (board->tft && (board->goodix || !has_touch)) || fail(error, "out of memory");
+    return (board->display && (board->goodix || !has_touch)) || fail(error, "out of memory");
 }
 
 void board_close(struct board *board)
 {
-    tft_close(board->tft);
+    if (board->display)
+        board->display->ops->close(board->display);
     goodix_close(board->goodix);
     fingers_free(&board->fingers);
     glass_free(&board->glass);
@@ -109,22 +131,26 @@ void board_close(struct board *board)
 
 void board_catch_up(struct board *board)
 {
-    tft_catch_up(board->tft);
+    if (board->display->ops->catch_up)
+        board->display->ops->catch_up(board->display);
 }
 
 pin_set board_wires(struct board *board)
 {
-    tft_update_pins(board->tft);
+    if (board->display->ops->update_pins)
+        board->display->ops->update_pins(board->display);
     return engine_wires(&board->engine);
 }
 
 void board_finish(struct board *board)
 {
-    tft_finish(board->tft);
+    board->display->ops->finish(board->display);
     if (board->goodix)
         goodix_finish(board->goodix);
-    struct tft_counts counts = tft_counts(board->tft);
-    if (counts.commands == 0 && counts.pixels == 0 && !(board->goodix && goodix_transfers(board->goodix)))
+    struct display_counts counts = board->display->counts;
+    bool other_traffic =
+        (board->goodix && goodix_transfers(board->goodix)) || (board->bus == BUS_UART && counts.bytes);
+    if (counts.commands == 0 && counts.pixels == 0 && !other_traffic)
         findings_raise(&board->engine.findings,
                        &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
                        board->engine.now, "no command or transfer was decoded");
@@ -137,7 +163,7 @@ bool board_watch_glass(struct board *board)
     board_catch_up(board);
     if (!glass_watch(&board->glass))
         return false;
-    tft_render_settled(board->tft, board->glass.scanned);
+    board->display->ops->render(board->display, board->glass.scanned);
     board->glass.before_change(board->glass.controller);
     return true;
 }
@@ -145,7 +171,7 @@ bool board_watch_glass(struct board *board)
 void board_picture(const struct board *board, bool settled, uint8_t *rgb)
 {
     if (settled || !board->glass.scanned)
-        tft_render_settled(board->tft, rgb);
+        board->display->ops->render(board->display, rgb);
     else
         memcpy(rgb, board->glass.scanned, glass_bytes(&board->glass));
     glass_apply_light(&board->glass, rgb);

@@ -11,7 +11,8 @@ struct board {
     struct engine engine;
     struct glass glass;
     struct backlight backlight;
-    struct tft *tft;
+    struct fonts *fonts; /* set by the owner, before board_open */
+    struct display *display;
     struct fingers fingers;
     struct touch_list touches;
     struct goodix *goodix; /* NULL unless the input has its bus */

@@ -3,19 +3,29 @@
 #define MODELS_BOARD_SPEC_H
 
 #include "models/backlight.h"
+#include "models/fontchip/fontchip.h"
+#include "models/ks/ks.h"
 #include "models/tft/tft.h"
 #include "models/touch/goodix.h"
 
-enum { BOARD_FORMAT = 1, BOARD_TEXT_SIZE = 160 };
+enum { BOARD_FORMAT = 1, BOARD_TEXT_SIZE = 160, BOARD_MAX_SETTINGS = 128 };
+
+enum family { FAMILY_NONE, FAMILY_TFT, FAMILY_KS, FAMILY_MONO, FAMILY_FONTCHIP };
 
 struct board_spec {
     int format;
     char name[BOARD_TEXT_SIZE], description[BOARD_TEXT_SIZE];
     int buses; /* a bit for each enum bus */
+    enum family family;
     struct tft_settings display;
+    struct ks_settings ks;
+    struct mono_settings lcd;
+    struct fontchip_settings fontchip;
+    char font_folder[BOARD_TEXT_SIZE];
     struct glass_settings glass;
     struct backlight_settings backlight;
     struct touch_settings touch;
+    bool given[BOARD_MAX_SETTINGS];
 };
 
 /* Reads INI `text`; errors name `origin` and the line. */

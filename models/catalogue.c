@@ -1,6 +1,8 @@
 #include "models/catalogue.h"
 
-#include "models/tft/rules.h"
+#include "models/fontchip/fontchip.h"
+#include "models/ks/ks.h"
+#include "models/lcd_rules.h"
 #include "models/touch/rules.h"
 #include "sim/bus_rules.h"
 #include "sim/i2c.h"
@@ -11,9 +13,11 @@
 #include <string.h>
 
 static const struct rule_set sets[] = {
-    {spi_rules, SPI_RULE_COUNT},     {i8080_rules, I8080_RULE_COUNT}, {rgb_rules, RGB_RULE_COUNT},
-    {i2c_rules, I2C_RULE_COUNT},     {reply_rules, REPLY_RULE_COUNT}, {lcd_rules, LCD_RULE_COUNT},
-    {touch_rules, TOUCH_RULE_COUNT}, {input_rules, INPUT_RULE_COUNT},
+    {spi_rules, SPI_RULE_COUNT},     {i8080_rules, I8080_RULE_COUNT},       {m6800_rules, M6800_RULE_COUNT},
+    {rgb_rules, RGB_RULE_COUNT},     {i2c_rules, I2C_RULE_COUNT},           {uart_rules, UART_RULE_COUNT},
+    {reply_rules, REPLY_RULE_COUNT}, {lcd_rules, LCD_RULE_COUNT},           {touch_rules, TOUCH_RULE_COUNT},
+    {ks_rules, KS_RULE_COUNT},       {fontchip_rules, FONTCHIP_RULE_COUNT}, {font_rules, FONT_RULE_COUNT},
+    {input_rules, INPUT_RULE_COUNT},
 };
 
 const struct rule *catalogue_rule(size_t index)

@@ -15,4 +15,12 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
+/* What RAM holds at power-on: noise, but the same in every run. */
+static inline uint32_t noise_at(uint32_t address)
+{
+    uint32_t noise = (address + 1) * 0x9e3779b1U;
+    noise = (noise ^ noise >> 15) * 0x85ebca6bU;
+    return noise ^ noise >> 13;
+}
+
 #endif

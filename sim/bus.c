@@ -11,6 +11,10 @@ static const struct bus_traits traits[] = {
     [BUS_I8080_8] = {"i8080-8", 8, false, PIN(WR), DATA_PINS(8), STROBE_PINS | DATA_PINS(8), PIN(CS) | PIN(RD)},
     [BUS_I8080_16] = {"i8080-16", 16, false, PIN(WR), DATA_PINS(16), STROBE_PINS | DATA_PINS(16),
                       PIN(CS) | PIN(RD)},
+    [BUS_M6800] = {"m6800", 8, false, PIN(E), DATA_PINS(8), PIN(E) | PIN(DC) | DATA_PINS(8),
+                   PIN(CS) | PIN(CS2) | PIN(RW)},
+    [BUS_SPI] = {"spi", 8, true, PIN(SCK), PIN(MOSI), SERIAL_PINS, PIN(CS) | PIN(MISO) | PIN(WAKE)},
+    [BUS_UART] = {"uart", 10, true, PIN(RX), PIN(RX), PIN(RX), PIN(TX) | PIN(RTS) | PIN(WAKE)},
     [BUS_RGB] = {"rgb", 18, false, PIN(PCLK), DATA_PINS(18), PIN(PCLK) | PIN(VSYNC) | DATA_PINS(16),
                  PIN(HSYNC) | PIN(DE) | DATA_PINS(18)},
     [BUS_I2C] = {"i2c", 9, true, PIN(TP_SCL), PIN(TP_SDA), PIN(TP_SCL) | PIN(TP_SDA),
@@ -24,7 +28,7 @@ const struct bus_traits *bus_traits(enum bus bus)
 
 bool bus_parse(const char *name, enum bus *bus, struct error *error)
 {
-    char names[64] = "";
+    char names[80] = "";
     for (*bus = 0; *bus < BUS_COUNT; (*bus)++) {
         if (strcasecmp(name, traits[*bus].name) == 0)
             return true;

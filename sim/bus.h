@@ -1,17 +1,31 @@
-/* The kinds of clocked bus, and the pins that make each. */
+/* The kinds of bus, and the pins that make each. */
 #ifndef SIM_BUS_H
 #define SIM_BUS_H
 
 #include "sim/pins.h"
 
 /* The RGB port and I2C work beside a command bus, so they are not counted with those. */
-enum bus { BUS_SPI4, BUS_SPI3, BUS_I8080_8, BUS_I8080_16, BUS_COUNT, BUS_RGB = BUS_COUNT, BUS_I2C };
+enum bus {
+    BUS_SPI4,
+    BUS_SPI3,
+    BUS_I8080_8,
+    BUS_I8080_16,
+    BUS_M6800,
+    BUS_SPI,
+    BUS_UART,
+    BUS_COUNT,
+    BUS_RGB = BUS_COUNT,
+    BUS_I2C
+};
+
+/* Of the pins of a command bus, those that only the chip drives. */
+#define REPLY_PINS (PIN(MISO) | PIN(TX) | PIN(RTS))
 
 struct bus_traits {
     const char *name;
     unsigned word_bits; /* on 3-line SPI, D/C is one of them */
     bool is_serial;
-    pin_set clock, data;
+    pin_set clock, data; /* a UART has one pin for both */
     pin_set required, optional;
 };
 

@@ -84,3 +84,39 @@ const struct rule i8080_rules[I8080_RULE_COUNT] = {
                             .broken = "CS fell {measured} after another device's strobe rose",
                             .help = "lower CS at least {shortfall} later"},
 };
+
+/* clang-format off */
+#define ENABLE_RULES(KIND, NAME)                                                                       \
+    [BUS_RULE_##KIND##_CYCLE] = {"m6800." NAME "-cycle", SEVERITY_ERROR, "E runs too fast for a " NAME, \
+        "The time from one falling edge of E to the next, which ends a " NAME ".",                     \
+        "the E cycle of a " NAME " was {measured}", "slow E to {rate} or less"},                       \
+    [BUS_RULE_##KIND##_HIGH] = {"m6800." NAME "-high", SEVERITY_ERROR, "E is high too briefly in a " NAME, \
+        "The width of the pulse on E.",                                                                \
+        "E was high for {measured} in a " NAME, "keep E high at least {shortfall} longer"},            \
+    [BUS_RULE_##KIND##_LOW] = {"m6800." NAME "-low", SEVERITY_ERROR, "E is low too briefly before a " NAME, \
+        "The time between two pulses on E for this chip.",                                             \
+        "E was low for {measured} before a " NAME, "keep E low at least {shortfall} longer"}
+
+const struct rule m6800_rules[M6800_RULE_COUNT] = {
+    ENABLE_RULES(WRITE, "write"),
+    ENABLE_RULES(READ, "read"),
+    [BUS_RULE_DATA_SETUP] = {"m6800.data-setup", SEVERITY_ERROR, "Data changes too shortly before E falls",
+        "The time from the last change of the data to the falling edge of E that ends a write.",
+        "data changed {measured} before E fell", "drive the data at least {shortfall} earlier"},
+    [BUS_RULE_DATA_HOLD] = {"m6800.data-hold", SEVERITY_ERROR, "Data changes too soon after E falls",
+        "The time from the end of a write to the next change of the data.",
+        "data changed {measured} after E fell", "hold the data at least {shortfall} longer"},
+    [BUS_RULE_DC_SETUP] = {"m6800.dc-setup", SEVERITY_ERROR, "D/C or R/W changes too shortly before E rises",
+        "The time from the last change of D/C or R/W to the rising edge of E.",
+        "D/C or R/W changed {measured} {before} E rose", "set them at least {shortfall} earlier"},
+    [BUS_RULE_DC_HOLD] = {"m6800.dc-hold", SEVERITY_ERROR, "D/C or R/W changes too soon after E falls",
+        "The time from the falling edge of E to the next change of D/C or R/W.",
+        "D/C or R/W changed {measured} after E fell", "hold them at least {shortfall} longer"},
+    [BUS_RULE_CS_SETUP] = {"m6800.cs-setup", SEVERITY_ERROR, "A select changes too shortly before E rises",
+        "The time from the last change of CS or CS2 to the rising edge of E.",
+        "a select changed {measured} {before} E rose", "select the chip at least {shortfall} earlier"},
+    [BUS_RULE_CS_HOLD] = {"m6800.cs-hold", SEVERITY_ERROR, "A select changes too soon after E falls",
+        "The time from the falling edge of E to the next change of CS or CS2.",
+        "a select changed {measured} after E fell", "keep the chip selected at least {shortfall} longer"},
+};
+/* clang-format on */

@@ -1,4 +1,4 @@
-/* The rules of the command buses. SPI and 8080 have the same limits under their own ids. */
+/* The rules of the command buses. They have the same limits under their own ids. */
 #ifndef SIM_BUS_RULES_H
 #define SIM_BUS_RULES_H
 
@@ -26,8 +26,11 @@ enum bus_rule {
 
     I8080_RULE_CS_WAIT = BUS_RULE_SHARED_COUNT,
     I8080_RULE_COUNT,
+
+    M6800_RULE_COUNT = BUS_RULE_CS_HIGH,
 };
 
-extern const struct rule spi_rules[SPI_RULE_COUNT], i8080_rules[I8080_RULE_COUNT];
+extern const struct rule spi_rules[SPI_RULE_COUNT], i8080_rules[I8080_RULE_COUNT],
+    m6800_rules[M6800_RULE_COUNT];
 
 #endif

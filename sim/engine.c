@@ -10,8 +10,8 @@ void engine_init(struct engine *engine, const struct source *source)
 {
     engine->source = *source;
     engine->timing.findings = &engine->findings;
-    engine->pulled_up = PIN(CS) | PIN(RST) | PIN(WR) | PIN(RD);
-    engine->pulled_down = PIN(BL);
+    engine->pulled_up = PIN(CS) | PIN(CS2) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(RX) | PIN(TX);
+    engine->pulled_down = PIN(BL) | PIN(E) | PIN(WAKE);
     engine->never_driven = CLOCKS;
 }
 

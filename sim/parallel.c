@@ -63,9 +63,10 @@ ALWAYS_INLINE void write_word(struct parallel *bus, sim_time time, pin_set level
 
 /* Reads */
 
-static void start_reply(struct parallel *bus, sim_time time)
+static void start_reply(struct parallel *bus, sim_time time, pin_set levels)
 {
     link_catch_up(&bus->link, time);
+    bus->link.levels = levels;
     bus->answer = bus->link.device->peek(bus->link.device);
     bus->replying = true;
     replier_drive(&bus->replier, bus->data_pins, bus->answer.value,
@@ -128,7 +129,7 @@ static void step_read(struct parallel *bus, sim_time time, pin_set before, pin_s
         bus->read.fell = time;
     bool rises = levels & ~before & PIN(RD);
     if (selected && !bus->replying && bus->read.fell != NEVER && !(levels & PIN(CS)) && !rises)
-        start_reply(bus, time);
+        start_reply(bus, time, levels);
     /* A recorded reply may arrive, or be gone, in the very sample in which RD rises. */
     if (rises && bus->replying)
         end_reply(bus, time, (levels ^ bus->answer.value) & bus->answer.known ? before : levels);

@@ -29,6 +29,12 @@ enum pin {
     PIN_RX,
     PIN_TX,
     PIN_RTS,
+    PIN_E,
+    PIN_RW,
+    PIN_CS2,
+    PIN_WAKE,
+    PIN_BUSY,
+    PIN_BUZZER,
     PIN_COUNT
 };
 

@@ -32,7 +32,7 @@ static bool is_read(const struct transfer *transfer)
 pin_set transfer_clock_pin(const struct transfer *transfer)
 {
     const struct bus_traits *bus = bus_traits(transfer->bus);
-    return is_read(transfer) && !bus->is_serial ? PIN(RD) : bus->clock;
+    return is_read(transfer) && bus->clock == PIN(WR) ? PIN(RD) : bus->clock;
 }
 
 static pin_set moving_data_pins(const struct transfer *transfer)
@@ -47,8 +47,9 @@ static pin_set data_levels(const struct transfer *transfer, size_t cycle)
         return transfer->pixels ? transfer->pixels[cycle] : 0;
     if (!bus_traits(transfer->bus)->is_serial)
         return transfer->words[cycle];
-    unsigned shift = transfer->word_bits - 1 - (unsigned)(cycle % transfer->word_bits);
-    return (transfer->words[cycle / transfer->word_bits] >> shift) & 1 ? bus_traits(transfer->bus)->data : 0;
+    unsigned shift = transfer->word_bits - 1 - (unsigned)(cycle % MAX(transfer->word_bits, 1));
+    return (transfer->words[cycle / MAX(transfer->word_bits, 1)] >> shift) & 1 ? bus_traits(transfer->bus)->data
+                                                                               : 0;
 }
 
 struct expansion {
@@ -73,7 +74,7 @@ static void expand_cycles(struct expansion *expansion, const struct transfer *tr
 {
     const struct clocking *clocking = &transfer->clocking;
     sim_time low = clocking->cycle - clocking->high;
-    pin_set clock = transfer_clock_pin(transfer);
+    pin_set clock = transfer->bus == BUS_UART ? 0 : transfer_clock_pin(transfer);
     pin_set sampling = clocking->samples_on_fall ? 0 : clock;
     pin_set data = moving_data_pins(transfer);
     for (size_t cycle = from; cycle < to; cycle++) {
@@ -89,7 +90,7 @@ static void expand_cycles(struct expansion *expansion, const struct transfer *tr
 
 static void expand_ending(struct expansion *expansion, const struct transfer *transfer)
 {
-    if (!transfer->clocking.idles_high)
+    if (!transfer->clocking.idles_high && transfer->bus != BUS_UART)
         move(expansion, transfer_end(transfer), transfer_clock_pin(transfer),
              transfer->clocking.samples_on_fall ? UINT64_MAX : 0);
 }
@@ -170,7 +171,7 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
 {
     if (transfer_cycles(transfer) == 0)
         return;
-    if (is_read(transfer) || transfer->bus == BUS_I2C)
+    if (is_read(transfer) || transfer->bus == BUS_I2C || (reply && bus_traits(transfer->bus)->is_serial))
         run_read(engine, transfer, reply);
     else
         run_write(engine, transfer);

@@ -1,6 +1,7 @@
 /* Whole transfers: words with their clocking, for sources that have them. A transfer stands for one exact
  * waveform on the clock and data pins; CS, D/C, the syncs, and I2C's START and STOP are ordinary
- * changes around it. An I2C word is a byte and its acknowledge, with ones where the host lets go of SDA. */
+ * changes around it. An I2C word is a byte and its acknowledge, with ones where the host lets go of SDA. A
+ * UART word is the ten bits of a character, in the order in which they are sent. */
 #ifndef SIM_TRANSFER_H
 #define SIM_TRANSFER_H
 
@@ -13,7 +14,7 @@ struct clocking {
     sim_time cycle, high;
     sim_time setup; /* how long before that edge the data moves */
     bool idles_high;
-    bool samples_on_fall; /* the RGB port only: the whole clock is upside down */
+    bool samples_on_fall; /* the RGB port and the 6800 bus: the whole clock is upside down */
 };
 
 struct transfer {
@@ -41,7 +42,8 @@ enum { TRANSFER_CHANGES_PER_CYCLE = 4 };
 size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, pin_set *levels,
                        sim_time *times, pin_set *all_levels);
 
-/* Runs a transfer: by arithmetic where the bus can, otherwise as edges. `reply` takes the words of a read. */
+/* Runs a transfer: by arithmetic where the bus can, otherwise as edges. `reply` takes the words of a read, or
+ * what comes back during a serial write. */
 void transfer_run(struct engine *engine, const struct transfer *transfer, uint16_t *reply);
 
 /* For port.steady: judges all cycles after the first word, as their edges would have been. `checks` are those

@@ -48,6 +48,7 @@ struct word_link {
     struct engine *engine;
     struct word_device *device;
     uint64_t selections; /* falls of CS */
+    pin_set levels;      /* parallel buses: the pins at a read, and on the 6800 bus at a write too */
     size_t count;
     uint16_t words[1024];
     sim_time times[1024];

@@ -192,7 +192,7 @@ static bool is_found(const struct mapping *mapping, const struct candidate *cand
 /* Some names mean one thing or another by the company that they keep. */
 static void weigh_context(const struct mapping *mapping, struct candidate *candidates)
 {
-    bool parallel = is_found(mapping, candidates, PIN_WR);
+    bool parallel = is_found(mapping, candidates, PIN_WR) || is_found(mapping, candidates, PIN_E);
     bool framed = is_found(mapping, candidates, PIN_CS) || is_found(mapping, candidates, PIN_DC);
     /* Display modules print SCL and SDA beside their SPI pins. */
     static const enum pin pairs[][2] = {{PIN_TP_SCL, PIN_SCK}, {PIN_TP_SDA, PIN_MOSI}};

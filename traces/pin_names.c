@@ -9,8 +9,8 @@ static const struct spelling {
     const char *clear;
     const char *vague; /* could as well be some other signal */
 } spellings[] = {
-    {PIN_CS, "cs chipselect", "ss ce sel"},
-    {PIN_DC, "dc rs a0 cd datacommand", ""},
+    {PIN_CS, "cs cs1 chipselect", "ss ce sel"},
+    {PIN_DC, "dc rs a0 cd di datacommand", ""},
     {PIN_RST, "rst res", "reset"},
     {PIN_SCK, "sck sclk", "clk clock"},
     {PIN_MOSI, "mosi sdi din copi", "si"},
@@ -29,6 +29,10 @@ static const struct spelling {
     {PIN_RX, "rx rxd", ""},
     {PIN_TX, "tx txd", ""},
     {PIN_RTS, "rts", ""},
+    {PIN_E, "e", ""},
+    {PIN_RW, "rw", ""},
+    {PIN_CS2, "cs2", ""},
+    {PIN_WAKE, "wake wakeup", ""},
 };
 
 enum part { PART_UNSAID, PART_DISPLAY, PART_TOUCH };

@@ -11,10 +11,11 @@ enum { SCRIPT_FORMAT = 1, SCRIPT_MAX_WORDS = INPUT_MAX_LINE / 2 + 1 };
 enum { UNSET = -1 };
 struct script_bus {
     enum bus kind;
-    bool idles_high, without_cs;
+    bool idles_high, without_cs, dc_inverted;
     sim_time cycle, high, setup;
     sim_time read_cycle, read_high;
-    sim_time cs_setup, cs_hold, cs_high, dc_hold;
+    sim_time cs_setup, cs_hold, cs_high, dc_setup, dc_hold;
+    pin_set selects; /* those that a statement lowers */
 };
 
 struct script_axis {
@@ -62,11 +63,12 @@ struct script {
     struct script_rgb rgb;
     struct script_i2c i2c;
     unsigned depth;
-    bool begun; /* time has started, so the kind of bus is fixed */
+    const char *encoding; /* of quoted text, as iconv names it */
+    bool begun;           /* time has started, so the kind of bus is fixed */
     sim_time now;
     pin_set levels, undriven;
 
-    bool lowered_cs;
+    pin_set lowered_cs;
     sim_time last_sample; /* of the current selection, or NEVER */
 
     struct script_pixels pixels;
@@ -90,7 +92,7 @@ bool wave_wait(struct script *script, sim_time duration, struct error *error);
 /* Each lowers CS if it is high; wave_deselect raises it again if so. `words` must stay until they are taken. */
 bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t count, struct error *error);
 bool wave_write_bits(struct script *script, unsigned count, struct error *error);
-bool wave_read(struct script *script, size_t count, unsigned bits, struct error *error);
+bool wave_read(struct script *script, bool is_data, size_t count, unsigned bits, struct error *error);
 struct trace_item *wave_add_item(struct script *script, enum trace_item_kind kind);
 /* Has the transfer that was just added checked against script->expected, with `room` for its reply. */
 void wave_expect_reply(struct script *script, uint16_t *room);
@@ -123,6 +125,19 @@ bool script_run_i2c_read(struct script *script, char *rest, struct error *error)
 bool script_run_tap(struct script *script, char *rest, struct error *error);
 bool script_run_drag(struct script *script, char *rest, struct error *error);
 bool script_run_key(struct script *script, char *rest, struct error *error);
+
+/* script_text.c: quoted text, and the statements of the UART */
+
+/* Reads the rest of a line into script->words: words of up to `digits` hex digits, and quoted text. */
+bool script_parse_words(struct script *script, char *rest, size_t digits, size_t *count, struct error *error);
+bool script_run_encoding(struct script *script, char *rest, struct error *error);
+bool script_run_send(struct script *script, char *rest, struct error *error);
+bool script_run_receive(struct script *script, char *rest, struct error *error);
+
+/* script_bus.c */
+
+void script_reset_bus(struct script *script, enum bus kind);
+bool script_run_bus(struct script *script, char *rest, struct error *error);
 
 /* script_statements.c */
 

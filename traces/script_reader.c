@@ -7,16 +7,18 @@
 static bool restart(struct script *script, struct error *error)
 {
     const char *imposed = script->trace->options.bus;
-    script->bus = (struct script_bus){BUS_SPI4, false, false, NS(100), UNSET, UNSET,
-                                      UNSET,    UNSET, UNSET, UNSET,   UNSET, UNSET};
+    enum bus kind = BUS_SPI4;
+    if (imposed && !bus_parse(imposed, &kind, error))
+        return false;
+    script_reset_bus(script, kind);
+    script->encoding = NULL;
     script->i2c = (struct script_i2c){NS(2500), UNSET, UNSET};
     script->depth = 16;
     script->rgb.declared = false;
     script->begun = false;
     script->now = 0;
     script->last_sample = NEVER;
-    return (!imposed || bus_parse(imposed, &script->bus.kind, error)) &&
-           input_rewind(&script->trace->input, error);
+    return input_rewind(&script->trace->input, error);
 }
 
 /* Runs statements until there are steps to take, or the script has ended. */

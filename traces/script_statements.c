@@ -17,61 +17,6 @@ static bool run_format(struct script *script, char *rest, struct error *error)
     return script_expect_end(rest, error);
 }
 
-static bool set_bus_option(struct script *script, const char *key, const char *value, struct error *error)
-{
-    struct script_bus *bus = &script->bus;
-    const struct {
-        const char *name, *as_rate;
-        sim_time *time;
-    } times[] = {
-        {"cycle", "clock", &bus->cycle},    {"high", "", &bus->high},
-        {"setup", "", &bus->setup},         {"read-cycle", "read-clock", &bus->read_cycle},
-        {"read-high", "", &bus->read_high}, {"cs-setup", "", &bus->cs_setup},
-        {"cs-hold", "", &bus->cs_hold},     {"cs-high", "", &bus->cs_high},
-        {"dc-hold", "", &bus->dc_hold},
-    };
-    char names[200] = "mode, cs, clock, read-clock";
-    for (size_t i = 0; i < COUNT_OF(times); i++) {
-        text_list_add(names, sizeof names, times[i].name);
-        if (text_is_one_of(key, times[i].name))
-            return time_parse(value, times[i].time, error);
-        if (text_is_one_of(key, times[i].as_rate))
-            return script_parse_cycle(value, times[i].time, error);
-    }
-    if (!text_is_one_of(key, "mode cs"))
-        return fail(error, "'bus' has no option '%s'; its options are %s", key, names);
-    if (script->begun)
-        return fail(error, "%s can be set only before the first pin, wait or traffic", key);
-    if (text_is_one_of(key, "cs")) {
-        bus->without_cs = true;
-        return text_is_one_of(value, "none") || fail(error, "write cs=none for a CS that is tied low");
-    }
-    bus->idles_high = text_is_one_of(value, "3");
-    return text_is_one_of(value, "0 3") ||
-           fail(error, "the mode is 0 or 3: these chips sample on the rising edge");
-}
-
-static bool run_bus(struct script *script, char *rest, struct error *error)
-{
-    const char *name = script_next_word(&rest);
-    const char *imposed = script->trace->options.bus;
-    enum bus kind = BUS_SPI4;
-    if (!bus_parse(name ? name : "", &kind, error) || (imposed && !bus_parse(imposed, &kind, error)))
-        return false;
-    if (script->begun && kind != script->bus.kind)
-        return fail(error, "the bus is already %s; name it before the first pin, wait or traffic",
-                    bus_traits(script->bus.kind)->name);
-    script->bus.kind = kind;
-    for (char *key; (key = script_next_quantity(&rest));) {
-        const char *value = script_split_option(key);
-        if (!value)
-            return fail(error, "'%s' is not OPTION=VALUE, as in clock=10MHz", key);
-        if (!set_bus_option(script, key, value, error))
-            return false;
-    }
-    return wave_check_bus(script, error);
-}
-
 static bool parse_levels(char *rest, struct trace_levels *set, pin_set *undriven, struct error *error)
 {
     for (char *name; (name = script_next_word(&rest));) {
@@ -133,13 +78,8 @@ static bool parse_word(const char *word, size_t most, uint32_t *value, struct er
 static bool send_data(struct script *script, char *rest, struct error *error)
 {
     size_t count = 0;
-    for (const char *word; (word = script_next_word(&rest));) {
-        uint32_t value = 0;
-        if (!parse_word(word, digits_of_bus(script), &value, error))
-            return false;
-        script->words[count++] = (uint16_t)value;
-    }
-    return wave_write(script, true, script->words, count, error) && wave_deselect(script, error);
+    return script_parse_words(script, rest, digits_of_bus(script), &count, error) &&
+           wave_write(script, true, script->words, count, error) && wave_deselect(script, error);
 }
 
 /* A 16-bit command takes two words on a narrower bus. */
@@ -202,9 +142,12 @@ static bool run_read(struct script *script, char *rest, struct error *error)
             return fail(error, "expected dummy=0..64, count=1..%d or 'expect' and words, not '%s'",
                         SCRIPT_MAX_WORDS, word);
     }
+    bool is_data = !command || !text_is_one_of(command, "status");
+    bool is_bare = command && text_is_one_of(command, "status data");
     if ((checked && !script_parse_expected(script, rest, digits_of_bus(script), &count, error)) ||
-        !send_command(script, command, error) || !wave_read(script, (size_t)dummies, 1, error) ||
-        !wave_read(script, (size_t)count, 8, error))
+        (!is_bare && !send_command(script, command, error)) ||
+        !wave_read(script, is_data, (size_t)dummies, 1, error) ||
+        !wave_read(script, is_data, (size_t)count, 8, error))
         return false;
     if (checked)
         wave_expect_reply(script, script->words);
@@ -254,13 +197,16 @@ static const struct statement {
     bool takes_no_time;
 } statements[] = {
     {"format", run_format, true},
-    {"bus", run_bus, true},
+    {"bus", script_run_bus, true},
     {"pin", run_pin},
     {"wait", run_wait},
     {"cmd", run_command},
     {"data", send_data},
     {"bits", run_bits},
     {"read", run_read},
+    {"encoding", script_run_encoding, true},
+    {"send", script_run_send},
+    {"receive", script_run_receive},
     {"depth", run_depth, true},
     {"fill", run_fill},
     {"image", run_image},
@@ -295,7 +241,7 @@ bool script_run_line(struct script *script, char *line, struct error *error)
         return true;
     const struct statement *statement = find_statement(keyword);
     if (!statement) {
-        char names[200] = "";
+        char names[300] = "";
         for (size_t i = 0; i < COUNT_OF(statements); i++)
             text_list_add(names, sizeof names, statements[i].keyword);
         return fail(error, "unknown statement '%.60s'; the statements are %s", keyword, names);

@@ -18,7 +18,8 @@ static sim_time given_or(sim_time given, sim_time otherwise)
 static struct clocking clocking_of(const struct script *script, bool reading)
 {
     const struct script_bus *bus = &script->bus;
-    struct clocking clocking = {.idles_high = bus->idles_high || !is_serial(script)};
+    struct clocking clocking = {.idles_high = bus->idles_high || !is_serial(script),
+                                .samples_on_fall = bus->kind == BUS_M6800};
     clocking.cycle = reading ? given_or(bus->read_cycle, is_serial(script) ? NS(200) : US(1)) : bus->cycle;
     clocking.high = given_or(reading ? bus->read_high : bus->high, clocking.cycle / 2);
     clocking.setup = given_or(reading ? UNSET : bus->setup, clocking.cycle - clocking.high);
@@ -84,12 +85,13 @@ void wave_begin(struct script *script)
     if (script->begun)
         return;
     const struct bus_traits *traits = bus_traits(script->bus.kind);
-    pin_set own = ((traits->required | traits->optional) & ~PIN(MISO)) | PIN(RST);
-    own &= script->bus.without_cs ? ~PIN(CS) : UINT64_MAX;
+    pin_set own = ((traits->required | traits->optional) & ~REPLY_PINS) | PIN(RST);
+    own &= script->bus.without_cs ? ~(PIN(CS) | PIN(CS2)) : UINT64_MAX;
     script->pins |= own;
     pin_set open_drain = script->pins & bus_traits(BUS_I2C)->required;
     script->undriven = script->pins & ~own & ~open_drain;
-    script->levels = open_drain | (own & (PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD)));
+    script->levels =
+        open_drain | (own & (PIN(CS) | PIN(CS2) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(RX)));
     /* Undriven it reads as high, which a capture of two levels must show too. */
     script->levels |= script->pins & PIN(TP_RST);
     script->undriven &= ~PIN(TP_RST);
@@ -126,19 +128,26 @@ static bool wait_after_sample(struct script *script, sim_time hold, struct error
 static bool prepare(struct script *script, bool is_data, bool reading, struct error *error)
 {
     const struct script_bus *bus = &script->bus;
-    pin_set dc = bus_traits(bus->kind)->required & PIN(DC);
-    pin_set data = bus_traits(bus->kind)->data;
-    bool selecting = script->levels & PIN(CS);
-    bool dc_moves = (script->levels & dc) != (is_data ? dc : 0);
+    const struct bus_traits *traits = bus_traits(bus->kind);
+    if (bus->kind == BUS_UART)
+        return fail(error, "a UART has only 'send' and 'receive'");
+    pin_set address = (traits->required | traits->optional) & (PIN(DC) | PIN(RW));
+    pin_set wanted = address & ((is_data != bus->dc_inverted ? PIN(DC) : 0) | (reading ? PIN(RW) : 0));
+    pin_set selecting = script->levels & bus->selects;
+    bool dc_moves = (script->levels & address) != wanted;
     if ((dc_moves || reading) && !wait_after_sample(script, given_or(bus->dc_hold, NS(20)), error))
         return false;
 
-    pin_set pins = dc | data | (selecting ? PIN(CS) : 0);
-    wave_set_pins(script, pins, (script->levels & data) | (is_data ? dc : 0), reading ? data : 0);
+    /* Plain SPI has no shared data pin; its host sends zeros while it reads. */
+    bool releases = reading && bus->kind != BUS_SPI;
+    pin_set kept = reading && !releases ? 0 : script->levels & traits->data;
+    wave_set_pins(script, address | traits->data | selecting, kept | wanted, releases ? traits->data : 0);
     script->lowered_cs |= selecting;
     sim_time setup = selecting ? given_or(bus->cs_setup, NS(100)) : 0;
-    /* A parallel chip takes D/C when its read strobe falls. */
-    sim_time settle = reading && !is_serial(script) && dc_moves ? NS(100) : 0;
+    /* A parallel chip takes D/C when its strobe starts, and a 6800 one its selects too. */
+    bool is_6800 = bus->kind == BUS_M6800;
+    sim_time usual = is_6800 ? NS(200) : reading && !is_serial(script) ? NS(100) : 0;
+    sim_time settle = dc_moves || (selecting && is_6800) ? given_or(bus->dc_setup, usual) : 0;
     return wave_wait(script, MAX(setup - lead_of(clocking_of(script, reading)), settle), error);
 }
 
@@ -184,14 +193,14 @@ bool wave_write(struct script *script, bool is_data, uint16_t *words, size_t cou
 
 bool wave_write_bits(struct script *script, unsigned count, struct error *error)
 {
-    return prepare(script, script->levels & PIN(DC), false, error) &&
+    return prepare(script, !!(script->levels & PIN(DC)) != script->bus.dc_inverted, false, error) &&
            add_transfer(script, (struct transfer){.words = script->words, .count = count, .word_bits = 1},
                         error);
 }
 
-bool wave_read(struct script *script, size_t count, unsigned bits, struct error *error)
+bool wave_read(struct script *script, bool is_data, size_t count, unsigned bits, struct error *error)
 {
-    return count == 0 || (prepare(script, true, true, error) &&
+    return count == 0 || (prepare(script, is_data, true, error) &&
                           add_transfer(script, (struct transfer){.count = count, .word_bits = bits}, error));
 }
 
@@ -199,9 +208,10 @@ bool wave_deselect(struct script *script, struct error *error)
 {
     if (!script->lowered_cs)
         return true;
-    script->lowered_cs = false;
+    pin_set lowered = script->lowered_cs;
+    script->lowered_cs = 0;
     if (!wait_after_sample(script, given_or(script->bus.cs_hold, NS(100)), error))
         return false;
-    wave_set_pins(script, PIN(CS), PIN(CS), 0);
+    wave_set_pins(script, lowered, lowered, 0);
     return wave_wait(script, given_or(script->bus.cs_high, NS(100)), error);
 }

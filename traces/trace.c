@@ -150,7 +150,7 @@ bool trace_next_changes(struct trace *trace, struct trace_item *item, struct err
 {
     if (!trace_next(trace, item, error))
         return false;
-    if (item->kind == ITEM_TOUCH || item->kind == ITEM_EXPECTED_LEVELS)
+    if (item->kind == ITEM_TOUCH || item->kind == ITEM_EXPECTED_LEVELS || item->kind == ITEM_EXPECTED_BYTES)
         item->kind = ITEM_CHANGES;
     if (item->kind != ITEM_TRANSFER)
         return true;

@@ -40,12 +40,27 @@ struct trace_levels {
     pin_set pins, levels;
 };
 
-enum trace_item_kind { ITEM_CHANGES, ITEM_TRANSFER, ITEM_TOUCH, ITEM_EXPECTED_LEVELS, ITEM_END };
+/* All that a UART module should have sent since the last such item. */
+struct trace_bytes {
+    sim_time time;
+    const uint16_t *bytes;
+    size_t count;
+};
+
+enum trace_item_kind {
+    ITEM_CHANGES,
+    ITEM_TRANSFER,
+    ITEM_TOUCH,
+    ITEM_EXPECTED_LEVELS,
+    ITEM_EXPECTED_BYTES,
+    ITEM_END
+};
 
 struct trace_item {
     enum trace_item_kind kind;
     struct trace_touch touch;
     struct trace_levels expected_levels;
+    struct trace_bytes expected_bytes;
     struct changes changes;
     struct transfer transfer;
     pin_set levels_before;    /* the transfer */

@@ -4,7 +4,7 @@
 
 #include <strings.h>
 
-#define COLUMNS "%-16s %-16s %-8s %-18s %s\n"
+#define COLUMNS "%-16s %-18s %-8s %-18s %s\n"
 
 static bool list_boards(struct error *error)
 {

@@ -62,7 +62,7 @@ static bool set_rate(const char *value, void *field, struct error *error)
 static const struct option_row rows[] = {
     {"board", "NAME|FILE", RUNS_BOARD, FIELD(board), set_text, "the module; 'panelsim boards' lists them"},
     {"set", "SECTION.KEY=VALUE", RUNS_BOARD, FIELD(settings), add_text, "change one setting of the board"},
-    {"bus", "NAME", READS_INPUT, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8 or i8080-16; by default from the pins"},
+    {"bus", "NAME", READS_INPUT, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16 or m6800; by default from the pins"},
     {"map", "PIN=CHANNEL,...", READS_INPUT, FIELD(map), add_to_map, "which channel is which pin; by default from their names"},
     {"rate", "RATE|exact", READS_INPUT, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
     {"format", "NAME", READS_INPUT, FIELD(trace.format), set_text, "sr, vcd, script, raw8, raw16 or raw32; by default from the content"},

@@ -127,6 +127,27 @@ static void compare_levels(struct player *player, const struct trace_item *item)
         panelsim_report(player->run->sim, "script.reply", message);
 }
 
+static void compare_bytes(struct player *player, const struct trace_item *item)
+{
+    const struct trace_bytes *expected = &item->expected_bytes;
+    if (!play_until(player, expected->time))
+        return;
+    uint8_t bytes[4096];
+    size_t count = panelsim_uart_read(player->run->sim, bytes, sizeof bytes);
+    bool same = count == expected->count;
+    char message[300];
+    text_set(message, sizeof message, "line %lu expects another reply than \"", item->line);
+    for (size_t i = 0; i < count; i++) {
+        same = same && bytes[i] == expected->bytes[i];
+        if (i < 60)
+            text_append(message, sizeof message, bytes[i] >= ' ' && bytes[i] <= '~' ? "%c" : "\\x%02X",
+                        bytes[i]);
+    }
+    text_append(message, sizeof message, "\"");
+    if (!same)
+        panelsim_report(player->run->sim, "script.reply", message);
+}
+
 static bool play_item(struct player *player, const struct trace_item *item, struct error *error)
 {
     struct panelsim *sim = player->run->sim;
@@ -144,6 +165,9 @@ static bool play_item(struct player *player, const struct trace_item *item, stru
         break;
     case ITEM_EXPECTED_LEVELS:
         compare_levels(player, item);
+        break;
+    case ITEM_EXPECTED_BYTES:
+        compare_bytes(player, item);
         break;
     case ITEM_END:
         play_until(player, player->trace->end);

@@ -9,7 +9,7 @@
 struct panelsim {
     struct board board;
     struct panelsim_board description;
-    char upright[64], chips[64];
+    char chips[64];
     struct goodix_summary touch_panel;
     struct error error;
     uint8_t *picture;

@@ -1,4 +1,5 @@
 /* Opening a board by name or from a file. */
+#include "frontends/library/font_files.h"
 #include "frontends/library/instance.h"
 #include "traces/input.h"
 
@@ -43,11 +44,8 @@ static bool read_spec(struct board_spec *spec, const char *name, struct error *e
 static void describe(struct panelsim *sim)
 {
     const struct board *board = &sim->board;
-    struct tft_needs needs = tft_needs(board->tft);
-    text_set(sim->upright, sizeof sim->upright, "MADCTL %02X, %s", needs.madctl,
-             needs.inversion ? "INVON" : "INVOFF");
     const struct goodix_chip *touch = board->spec.touch.chip;
-    text_set(sim->chips, sizeof sim->chips, "%s", board->spec.display.chip->part);
+    text_set(sim->chips, sizeof sim->chips, "%s", board->display->chips);
     if (touch)
         text_list_add(sim->chips, sizeof sim->chips, touch->part);
     const struct bus_traits *bus = bus_traits(board->bus);
@@ -56,7 +54,7 @@ static void describe(struct panelsim *sim)
         .description = board->spec.description,
         .chips = sim->chips,
         .bus = board->engine.source.pins & bus->clock ? bus->name : "none",
-        .upright = sim->upright,
+        .upright = board->display->upright,
         .width = (unsigned)board->spec.glass.width,
         .height = (unsigned)board->spec.glass.height,
         .input_pins = board->engine.source.pins,
@@ -77,6 +75,9 @@ static bool assemble(struct panelsim *sim, const struct panelsim_options *option
 
     struct source source = {options->pins, options->is_capture, options->replies_recorded,
                             options->shows_undriven};
+    sim->board.fonts = font_files_open(sim->board.spec.font_folder);
+    if (!sim->board.fonts)
+        return fail(error, "out of memory");
     if (!board_open(&sim->board, &spec, options->bus, source, error))
         return false;
     describe(sim);
@@ -102,6 +103,7 @@ void panelsim_close(struct panelsim *sim)
     if (!sim)
         return;
     board_close(&sim->board);
+    font_files_close(sim->board.fonts);
     free(sim->picture);
     free(sim);
 }

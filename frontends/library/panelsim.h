@@ -87,7 +87,7 @@ enum panelsim_port {
  * of the same waveform fed edge by edge. */
 struct panelsim_transfer {
     const uint16_t *write; /* NULL for a read */
-    uint16_t *read;        /* NULL, or takes the words of a read */
+    uint16_t *read;        /* NULL, or takes the words of a read, or what a serial bus returns during a write */
     size_t count;
     unsigned word_bits; /* serial buses: 0 for a whole word */
     int64_t cycle_ps;
@@ -101,6 +101,9 @@ struct panelsim_transfer {
 };
 
 bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
+
+/* Takes bytes that the module has finished sending on tx, and returns how many. The last 4096 are kept. */
+size_t panelsim_uart_read(struct panelsim *sim, uint8_t *bytes, size_t most);
 
 /* The levels on all pins now, the chips' outputs included. */
 uint64_t panelsim_levels(struct panelsim *sim);

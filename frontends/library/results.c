@@ -61,19 +61,27 @@ const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view)
 
 bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count)
 {
-    struct tft_counts tft = tft_counts(sim->board.tft);
-    const struct goodix *goodix = sim->board.goodix;
-    const struct panelsim_count counts[] = {
-        {"commands", tft.commands},
-        {"bytes", tft.bytes},
-        {"pixels", tft.pixels},
-        {"transfers", goodix ? goodix_transfers(goodix) : 0},
-        {"touches", sim->board.touches.count},
+    const struct board *board = &sim->board;
+    const struct display_counts *display = &board->display->counts;
+    bool replies = board->bus == BUS_UART || board->bus == BUS_SPI;
+    const struct {
+        bool exists;
+        struct panelsim_count count;
+    } counts[] = {
+        {true, {"commands", display->commands}},
+        {true, {"bytes", display->bytes}},
+        {true, {"pixels", display->pixels}},
+        {replies, {"reply_bytes", display->reply_bytes}},
+        {board->goodix, {"transfers", board->goodix ? goodix_transfers(board->goodix) : 0}},
+        {board->goodix || board->display->ops->notice_fingers, {"touches", board->touches.count}},
     };
-    bool exists = index < (goodix ? COUNT_OF(counts) : 3);
-    if (exists)
-        *count = counts[index];
-    return exists;
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        if (counts[i].exists && index-- == 0) {
+            *count = counts[i].count;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool comes_before(const struct finding *a, const struct finding *b)

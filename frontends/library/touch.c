@@ -5,10 +5,11 @@ static bool check_place(struct panelsim *sim, int x, int y)
 {
     const struct board *board = &sim->board;
     const struct glass_settings *glass = &board->spec.glass;
-    if (!board->spec.touch.chip)
-        return fail(&sim->error, "the board %s has no touch panel; give it one with --set touch.chip=gt911",
-                    board->spec.name);
-    if (!board->goodix)
+    bool has_own_panel = board->display->ops->notice_fingers;
+    if (!board->spec.touch.chip && !has_own_panel)
+        return fail(&sim->error, "the board %s has no touch panel%s", board->spec.name,
+                    board->spec.family == FAMILY_TFT ? "; give it one with --set touch.chip=gt911" : "");
+    if (!board->goodix && !has_own_panel)
         return fail(&sim->error,
                     "the input has no tp_scl and tp_sda, so nothing can ask for touches; name them with --map");
     return (x >= 0 && y >= 0 && x < glass->width && y < glass->height) ||
@@ -20,7 +21,10 @@ static bool notice_fingers(struct panelsim *sim, bool added)
 {
     if (!added)
         return fail(&sim->error, "out of memory");
-    goodix_notice_fingers(sim->board.goodix);
+    if (sim->board.goodix)
+        goodix_notice_fingers(sim->board.goodix);
+    else
+        sim->board.display->ops->notice_fingers(sim->board.display);
     return true;
 }
 

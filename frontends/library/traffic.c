@@ -64,7 +64,7 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
         .bus = sim->board.bus,
         .start = sim->board.engine.now,
         .clocking = {transfer->cycle_ps, transfer->high_ps, transfer->setup_ps,
-                     transfer->idles_high || !bus->is_serial},
+                     transfer->idles_high || !bus->is_serial, sim->board.bus == BUS_M6800},
         .words = transfer->write,
         .count = transfer->count,
         .word_bits = transfer->word_bits ? transfer->word_bits : whole_word,
@@ -72,7 +72,7 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
     if (transfer->port == PANELSIM_I2C) {
         own.bus = BUS_I2C;
         own.word_bits = bus_traits(BUS_I2C)->word_bits;
-        own.clocking.idles_high = false;
+        own.clocking.idles_high = own.clocking.samples_on_fall = false;
     } else if (transfer->port == PANELSIM_RGB_PORT) {
         own.bus = BUS_RGB;
         own.words = NULL;
@@ -86,6 +86,15 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
     transfer_run(&sim->board.engine, &own, transfer->read);
     board_catch_up(&sim->board);
     return true;
+}
+
+size_t panelsim_uart_read(struct panelsim *sim, uint8_t *bytes, size_t most)
+{
+    struct byte_queue *replies = sim->board.display->replies;
+    size_t count = 0;
+    while (replies && replies->count && count < most)
+        bytes[count++] = queue_take(replies);
+    return count;
 }
 
 uint64_t panelsim_levels(struct panelsim *sim)

@@ -48,9 +48,12 @@ static void print_head(const struct page *page)
     bool any = false;
     for (size_t i = 0; panelsim_count(page->sim, i, &count); i++) {
         size_t ending = count.value != 1 ? 0 : strstr(count.name, "ches") ? 2 : 1;
+        char name[32];
+        text_set(name, sizeof name, "%.*s", (int)(strlen(count.name) - ending), count.name);
+        if (strchr(name, '_'))
+            *strchr(name, '_') = ' ';
         if (count.value)
-            fprintf(page->file, "%s%" PRIu64 " %.*s", any ? ", " : "", count.value,
-                    (int)(strlen(count.name) - ending), count.name);
+            fprintf(page->file, "%s%" PRIu64 " %s", any ? ", " : "", count.value, name);
         any |= count.value != 0;
     }
     fprintf(page->file, "%s", any ? "" : "nothing");

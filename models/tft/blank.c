@@ -7,9 +7,9 @@ enum { NEVER_SHOWN, RAM_NOT_OURS, PORT_IDLE };
 
 void blank_note_pixels(struct tft *tft, size_t count, sim_time time)
 {
-    if (count && tft->counts.pixels == 0)
+    if (count && tft->display.counts.pixels == 0)
         tft->first_unseen_pixel = time;
-    tft->counts.pixels += count;
+    tft->display.counts.pixels += count;
 }
 
 /* Returns the cause and sets `*help`; NULL if the glass is about to show the picture. */
@@ -76,5 +76,5 @@ void blank_explain(struct tft *tft)
     const char *reason = tft->first_unseen_pixel == NEVER ? NULL : why_dark(tft, &cause.help);
     if (reason)
         TFT_RAISE(tft, tft->first_unseen_pixel, cause, "%" PRIu64 " pixel%s drawn but never shown: %s",
-                  tft->counts.pixels, tft->counts.pixels == 1 ? " was" : "s were", reason);
+                  tft->display.counts.pixels, tft->display.counts.pixels == 1 ? " was" : "s were", reason);
 }

@@ -102,7 +102,7 @@ static const char *judge_command(struct tft *tft, unsigned opcode)
 
 static void count_words(struct tft *tft, size_t count)
 {
-    tft->counts.bytes += count * (tft->bus == BUS_I8080_16 ? 2 : 1);
+    tft->display.counts.bytes += count * (tft->bus == BUS_I8080_16 ? 2 : 1);
 }
 
 static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time began)
@@ -121,7 +121,7 @@ static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time bega
     const struct tft_command *command = exchange->command = look_up(tft, opcode, exchange->index);
     findings_set_activity(&tft->engine->findings, command ? command->name : NULL, began);
     exchange->refusal = refusal ? refusal : judge_command(tft, opcode);
-    tft->counts.commands++;
+    tft->display.counts.commands++;
     if (exchange->refusal || !command)
         return (struct reply){REPLY_NONE};
 
@@ -182,7 +182,7 @@ static void take_data(struct word_device *device, const struct word_run *run)
             memory_write(tft, *run);
         else if (kind != COMMAND_READS && kind != COMMAND_READS_RAM)
             store_parameters(tft, run);
-    } else if (tft->counts.commands == 0 && !tft->power.in_reset) {
+    } else if (tft->display.counts.commands == 0 && !tft->power.in_reset) {
         power_note_early_data(tft, word_time(run, 0));
     }
     exchange->written += run->count;

@@ -18,9 +18,7 @@ void gram_close(struct gram *gram)
 void gram_scramble(struct gram *gram, bool six_bits)
 {
     for (uint32_t i = 0; i < gram->width * gram->height; i++) {
-        uint32_t noise = (i + 1) * 0x9e3779b1U;
-        noise = (noise ^ noise >> 15) * 0x85ebca6bU;
-        noise = (noise ^ noise >> 13) & CELL_COLOUR;
+        uint32_t noise = noise_at(i) & CELL_COLOUR;
         gram->cells[i] = (six_bits ? cell_from_six_bits(noise) : noise) | CELL_UNWRITTEN;
     }
 }

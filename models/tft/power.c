@@ -189,7 +189,7 @@ const char *power_admit_command(struct tft *tft, unsigned code)
         return "deep standby";
     }
     power->in_standby = false;
-    if (tft->counts.commands == 0 && !power->state_known &&
+    if (tft->display.counts.commands == 0 && !power->state_known &&
         !(code == OP_SWRESET && tft->chip->resets_everything))
         note_assumed_state(tft, code);
 
@@ -247,7 +247,7 @@ void power_deep_standby(struct tft *tft, unsigned pulses)
 
 void power_finish(struct tft *tft)
 {
-    if (tft->counts.commands == 0 && tft->port.frames && !tft->power.state_known)
+    if (tft->display.counts.commands == 0 && tft->port.frames && !tft->power.state_known)
         TFT_RAISE(tft, 0, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .whole_run = true}),
                   "the capture has no commands; the RGB port is taken to be on, in %s mode and with the chip's "
                   "default porches and polarities",

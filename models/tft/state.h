@@ -2,8 +2,8 @@
 #ifndef MODELS_TFT_STATE_H
 #define MODELS_TFT_STATE_H
 
+#include "models/lcd_rules.h"
 #include "models/tft/gram.h"
-#include "models/tft/rules.h"
 #include "models/tft/tft.h"
 
 enum all_pixels { ALL_PIXELS_NORMAL, ALL_PIXELS_OFF, ALL_PIXELS_ON };
@@ -120,7 +120,14 @@ struct tft_memory {
     sim_time first_refusal;
 };
 
+/* What a driver must send for an upright picture in true colour, with all else at its defaults. */
+struct tft_needs {
+    uint8_t madctl;
+    bool inversion;
+};
+
 struct tft {
+    struct display display;
     struct engine *engine;
     const struct tft_chip *chip;
     struct tft_settings settings;
@@ -151,7 +158,6 @@ struct tft {
     struct tft_te te;
     struct tft_port port;
 
-    struct tft_counts counts;
     const char *reported_gap;
     sim_time first_unseen_pixel; /* NEVER once the glass has shown what was drawn */
 };
@@ -185,6 +191,9 @@ static inline sim_time scan_frame_time(const struct tft_scan *scan)
 #define TFT_RAISE(tft, time, cause, ...) findings_raise(&(tft)->engine->findings, &(cause), time, __VA_ARGS__)
 
 /* tft.c */
+/* Brings scan-out up to the engine's time. */
+void tft_catch_up(struct tft *tft);
+void tft_update_pins(struct tft *tft);
 void tft_restart_bus(struct tft *tft);
 
 /* standard.c: the commands that all chips share */

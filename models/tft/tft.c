@@ -37,14 +37,58 @@ bool tft_has_rgb_input(const struct tft_settings *settings, enum bus bus, pin_se
     return settings->rgb != RGB_ABSENT && bus_traits(bus)->is_serial && (pins & PIN(PCLK));
 }
 
-struct tft *tft_open(struct engine *engine, const struct tft_settings *settings, struct glass *glass,
-                     enum bus bus)
+static struct tft *tft_of(struct display *display)
 {
+    return CONTAINER_OF(display, struct tft, display);
+}
+
+static void close_tft(struct display *display)
+{
+    struct tft *tft = tft_of(display);
+    gram_close(&tft->memory.gram);
+    gram_close(&tft->port.frame);
+    free(tft);
+}
+
+static void finish(struct display *display)
+{
+    struct tft *tft = tft_of(display);
+    tft_catch_up(tft);
+    exchange_end(tft, true);
+    power_finish(tft);
+    tearing_end_write(tft);
+    blank_explain(tft);
+}
+
+static void render(struct display *display, uint8_t *rgb)
+{
+    struct tft_view view = view_now(tft_of(display));
+    view_render(tft_of(display), &view, rgb);
+}
+
+static void catch_up(struct display *display)
+{
+    tft_catch_up(tft_of(display));
+}
+
+static void update_pins(struct display *display)
+{
+    tft_update_pins(tft_of(display));
+}
+
+static const struct display_ops ops = {close_tft, finish, render, catch_up, update_pins};
+
+struct display *tft_open(const struct wiring *wiring, const struct tft_settings *settings)
+{
+    struct engine *engine = wiring->engine;
+    struct glass *glass = wiring->glass;
+    enum bus bus = wiring->bus;
     struct tft *tft = calloc(1, sizeof *tft);
     if (!tft || !gram_open(&tft->memory.gram, (unsigned)settings->ram[0], (unsigned)settings->ram[1])) {
         free(tft);
         return NULL;
     }
+    tft->display.ops = &ops;
     tft->engine = engine;
     tft->chip = settings->chip;
     tft->settings = *settings;
@@ -62,21 +106,15 @@ struct tft *tft_open(struct engine *engine, const struct tft_settings *settings,
     if (engine->source.pins & bus_traits(bus)->clock)
         attach_command_bus(tft);
     if (tft_has_rgb_input(settings, bus, engine->source.pins) && !rgb_input_open(tft)) {
-        tft_close(tft);
+        close_tft(&tft->display);
         return NULL;
     }
     te_init(tft);
     power_init(tft);
-    return tft;
-}
-
-void tft_close(struct tft *tft)
-{
-    if (!tft)
-        return;
-    gram_close(&tft->memory.gram);
-    gram_close(&tft->port.frame);
-    free(tft);
+    text_set(tft->display.chips, sizeof tft->display.chips, "%s", tft->chip->part);
+    text_set(tft->display.upright, sizeof tft->display.upright, "MADCTL %02X, %s", tft->needs.madctl,
+             tft->needs.inversion ? "INVON" : "INVOFF");
+    return &tft->display;
 }
 
 void tft_restart_bus(struct tft *tft)
@@ -89,29 +127,4 @@ void tft_restart_bus(struct tft *tft)
 void tft_catch_up(struct tft *tft)
 {
     scan_advance(tft, tft->engine->now);
-}
-
-void tft_finish(struct tft *tft)
-{
-    tft_catch_up(tft);
-    exchange_end(tft, true);
-    power_finish(tft);
-    tearing_end_write(tft);
-    blank_explain(tft);
-}
-
-void tft_render_settled(const struct tft *tft, uint8_t *rgb)
-{
-    struct tft_view view = view_now(tft);
-    view_render(tft, &view, rgb);
-}
-
-struct tft_counts tft_counts(const struct tft *tft)
-{
-    return tft->counts;
-}
-
-struct tft_needs tft_needs(const struct tft *tft)
-{
-    return tft->needs;
 }

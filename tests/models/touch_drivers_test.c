@@ -164,7 +164,7 @@ Test(touch_drivers, sensorlib_resets_briefly_and_reads_the_id_by_the_byte)
     touch_reset(&touch, US(120), 0, US(120), MS(18));
     touch_int(&touch, FLOATING);
     for (unsigned i = 0; i < 4; i++)
-        cr_expect(touch_read(&touch, 0x8140 + i, 1) && touch.bytes[0] == "911"[i]);
+        cr_expect(touch_read(&touch, 0x8140 + i, 1) && touch.bytes[0] == (uint8_t) "911"[i]);
     expect_works(&touch, READ_THEN_CLEAR);
 }
 

@@ -28,7 +28,7 @@ struct rig rig_open(struct panelsim_options options)
     rig.serial = strncmp(board->bus, "spi", 3) == 0;
     rig.word_bits = strcmp(board->bus, "spi3") == 0 ? 9 : strcmp(board->bus, "i8080-16") == 0 ? 16 : 8;
     rig.wide = strstr(board->chips, "NT35510");
-    rig.levels = board->input_pins & (PIN(CS) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(BL));
+    rig.levels = board->input_pins & (PIN(CS) | PIN(CS2) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(BL) | PIN(RX));
     feed(&rig);
     rig_wait(&rig, US(1));
     return rig;

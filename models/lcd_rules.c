@@ -1,4 +1,4 @@
-#include "models/tft/rules.h"
+#include "models/lcd_rules.h"
 
 const struct rule lcd_rules[LCD_RULE_COUNT] = {
     [LCD_RESET_PULSE] =
@@ -6,9 +6,9 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
          .severity = SEVERITY_ERROR,
          .summary = "RST is low too briefly",
          .explanation =
-             "A reset needs RST low for 10 us. The chip ignores a spike under 5 us, which is a warning. "
-             "Between the two it may or may not reset, which is an error; the model resets. A short pulse that "
-             "a full one follows before any command does no harm and is only a warning.",
+             "A TFT controller needs RST low for 10 us. The chip ignores a spike under 5 us, which is a "
+             "warning. Between the two it may or may not reset, which is an error; the model resets. A short "
+             "pulse that a full one follows before any command does no harm and is only a warning.",
          .broken = "RST was low for {measured}",
          .help = "hold RST low for at least {limit}"},
     [LCD_RESET_WAIT] =
@@ -43,9 +43,16 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
          .explanation = "A chip that is held in reset ignores the bus. NOP is not reported, since drivers send "
                         "it to settle the clock.",
          .help = "raise RST and wait 5 ms before the first command; check that rst is the right channel"},
+    [LCD_BUSY] = {.id = "lcd.busy",
+                  .severity = SEVERITY_WARNING,
+                  .summary = "A write comes while a monochrome controller may be busy",
+                  .explanation = "KS0108 and T6963C take some clocks of their oscillator for each byte, and "
+                                 "T6963C wants its status read. Many drivers rely on a delay instead. The "
+                                 "model takes the byte, unless lcd.busy-writes=ignore.",
+                  .help = "read the status until the chip is ready, or wait longer between bytes"},
     [LCD_WINDOW_RANGE] = {.id = "lcd.window-range",
                           .severity = SEVERITY_WARNING,
-                          .summary = "CASET or RASET reaches beyond the RAM",
+                          .summary = "A window or an address reaches beyond the RAM",
                           .explanation =
                               "Both ends of a window are included, and the start must not exceed the end. "
                               "ST7789 clamps an end that is too large, so its lines get shorter; the other "

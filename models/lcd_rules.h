@@ -1,6 +1,6 @@
-/* The rules of the TFT controllers. */
-#ifndef MODELS_TFT_RULES_H
-#define MODELS_TFT_RULES_H
+/* The rules that the display controllers share. */
+#ifndef MODELS_LCD_RULES_H
+#define MODELS_LCD_RULES_H
 
 #include "sim/rule.h"
 
@@ -10,6 +10,7 @@ enum lcd_rule {
     LCD_SLEEP_OUT_WAIT,
     LCD_SLEEP_IN_WAIT,
     LCD_IN_RESET,
+    LCD_BUSY,
     LCD_WINDOW_RANGE,
     LCD_PARAMETER,
     LCD_PARTIAL_PIXEL,

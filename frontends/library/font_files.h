@@ -1,0 +1,11 @@
+/* Glyphs from Debian's font packages, through FreeType and iconv. Nothing is loaded until it is needed. */
+#ifndef FRONTENDS_LIBRARY_FONT_FILES_H
+#define FRONTENDS_LIBRARY_FONT_FILES_H
+
+#include "models/fonts.h"
+
+/* `folder` must outlive them. Returns NULL if memory runs out. */
+struct fonts *font_files_open(const char *folder);
+void font_files_close(struct fonts *fonts);
+
+#endif

@@ -1,0 +1,53 @@
+/* What a board sees of its display controller, whatever the family. */
+#ifndef MODELS_DISPLAY_H
+#define MODELS_DISPLAY_H
+
+#include "models/fonts.h"
+#include "models/glass.h"
+#include "models/touch_list.h"
+#include "sim/bus.h"
+#include "sim/byte_queue.h"
+
+/* In a setting: whatever the chip has. */
+enum { FROM_CHIP = -1 };
+
+/* What a controller is wired to. All of it outlives the controller. */
+struct wiring {
+    struct engine *engine;
+    enum bus bus;
+    struct glass *glass;
+    struct fingers *fingers;
+    struct touch_list *touches;
+    struct fonts *fonts;
+};
+
+struct display_counts {
+    uint64_t commands, pixels, bytes, reply_bytes;
+};
+
+struct display;
+
+struct display_ops {
+    void (*close)(struct display *display);
+    /* The input has ended: raises the findings that only the whole run can show. */
+    void (*finish)(struct display *display);
+    /* The glass once everything pending has taken effect, before the backlight. */
+    void (*render)(struct display *display, uint8_t *rgb);
+
+    /* The rest are optional. */
+    void (*catch_up)(struct display *display);       /* brings scan-out up to the engine's time */
+    void (*update_pins)(struct display *display);    /* before the pins that it drives are read */
+    void (*notice_fingers)(struct display *display); /* if it has a touch panel of its own */
+    bool (*is_moving)(struct display *display);      /* its picture changes with time alone */
+};
+
+/* Lives inside the controller's own state. */
+struct display {
+    const struct display_ops *ops;
+    struct display_counts counts;
+    char chips[48];
+    char upright[48];           /* what a driver must send for an upright picture in true colour */
+    struct byte_queue *replies; /* NULL, or what it has sent on a UART */
+};
+
+#endif

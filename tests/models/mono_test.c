@@ -1,0 +1,189 @@
+/* The monochrome controllers, driven by scripts. */
+#include "tests/support/limits.h"
+#include "tests/support/tool.h"
+
+TestSuite(mono, IN_SCRATCH);
+
+#define PAGED_ON "cmd 2F\ncmd AF\n"
+#define T6963C "bus i8080-8 dc=inverted cycle=10us dc-setup=100ns dc-hold=5us cs-hold=5us\n"
+#define T6963C_SET(low, high, code) "data " low " " high "\ncmd " code "\nread status\n"
+
+static void replay(const char *board, const char *script, const char *first_finding)
+{
+    write_file("s.bus", script);
+    struct outcome outcome =
+        run("panelsim replay s.bus --board %s --png s.png --json report.json --strict", board);
+    cr_expect_eq(outcome.status, first_finding ? 1 : 0, "%s%s%s", script, outcome.out, outcome.err);
+    if (first_finding)
+        expect_report("findings.0.rule", first_finding);
+}
+
+/* Eight pixels from x, y on, as '#' and '.'. */
+static struct figure pixels(unsigned x, unsigned y, unsigned dx, unsigned dy)
+{
+    struct figure text = {""};
+    for (unsigned i = 0; i < 8; i++)
+        text.text[i] = png_pixel("s.png", x + i * dx, y + i * dy) == BLACK ? '#' : '.';
+    return text;
+}
+
+Test(mono, paged_chips_draw_the_same_on_every_bus)
+{
+    const char *buses[] = {"spi4 clock=1MHz", "i8080-8 clock=1MHz", "m6800"};
+    for (size_t i = 0; i < COUNT_OF(buses); i++) {
+        char script[200];
+        text_set(script, sizeof script, "bus %s\n" PAGED_ON "cmd A1\ncmd B2\ncmd 11\ncmd 04\ndata 0D F0\n",
+                 buses[i]);
+        replay("uc1701-128x64", script, NULL);
+        expect_text(pixels(16, 16, 0, 1).text, "#.##....");
+        expect_text(pixels(17, 16, 0, 1).text, "....####");
+        text_set(script, sizeof script, "bus %s\n" PAGED_ON "cmd C8\ncmd B2\ncmd 11\ncmd 04\ndata 0D\n",
+                 buses[i]);
+        replay("s6b0724-128x64", script, NULL);
+        expect_text(pixels(20, 16, 0, 1).text, "#.##....");
+    }
+}
+
+Test(mono, paged_modes)
+{
+    const struct {
+        const char *commands;
+        unsigned x, y;
+        const char *column;
+    } cases[] = {{"", 127, 0, "#.##...."},
+                 {"cmd A7\n", 127, 0, ".#..####"},
+                 {"cmd A5\n", 127, 0, "########"},
+                 {"cmd AE\n", 127, 0, "........"},
+                 {"cmd 78\n", 127, 8, "#.##...."},
+                 {"cmd C8\n", 127, 56, "....##.#"},
+                 {"cmd A1\n", 127, 0, "#.##...."},
+                 {"cmd C8\ncmd E2\n", 127, 0, "#.##...."},
+                 {"cmd 81\ncmd 00\n", 127, 0, "........"},
+                 {"pin rst=0\nwait 3us\npin rst=1\n", 127, 0, "........"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char script[200];
+        text_set(script, sizeof script, PAGED_ON "data 0D\n%s", cases[i].commands);
+        replay("uc1701-128x64", script, NULL);
+        expect_text(pixels(cases[i].x, cases[i].y, 0, 1).text, cases[i].column);
+    }
+    replay("uc1701-128x64 --set lcd.column-mirror=at-once", PAGED_ON "cmd 04\ndata 0D\ncmd A1\n", NULL);
+    expect_text(pixels(0, 0, 0, 1).text, "#.##....");
+}
+
+Test(mono, paged_reads_need_a_dummy_and_modify_keeps_the_column)
+{
+    replay("uc1701-128x64",
+           "bus i8080-8\nread status expect 00\n" PAGED_ON "cmd A1\nread status expect 60\n"
+           "data 11 22 33\ncmd 00\nread data dummy=1 expect 11 22\n"
+           "cmd 01\ncmd E0\nread data dummy=1 expect 22 22\ndata 44\ncmd EE\nread data dummy=1 expect 44 33\n"
+           "cmd FA\ncmd 93\ncmd 18\ncmd 03\ndata 55 66\ncmd 10\ncmd 00\nread data dummy=1 expect 66\n",
+           NULL);
+    replay("s6b0724-128x64", "bus m6800\nread status expect 60\n" PAGED_ON "read status expect 40\n", NULL);
+}
+
+Test(mono, paged_findings)
+{
+    replay("uc1701-128x64", PAGED_ON "cmd 18\ncmd 03\ndata 00\n", NULL);
+    replay("uc1701-128x64", PAGED_ON "cmd 18\ncmd 03\ndata 00 00\n", "lcd.window-range");
+    replay("uc1701-128x64", "cmd AF\ndata 00\n", "lcd.blank");
+    replay("uc1701-128x64", "pin rst=0\ncmd AF\ncmd AF\nwait 1ms\npin rst=1\nwait 6ms\ncmd AF\n",
+           "lcd.in-reset");
+    replay("uc1701-128x64", "pin rst=0\nwait 2999ns\npin rst=1\nwait 6ms\ncmd AF\n", "lcd.reset-pulse");
+    replay("uc1701-128x64", "pin rst=0\nwait 3us\npin rst=1\nwait 5999200ns\ncmd AF\n", NULL);
+    replay("uc1701-128x64", "pin rst=0\nwait 3us\npin rst=1\nwait 5999199ns\ncmd AF\n", "lcd.reset-wait");
+    replay("s6b0724-128x64", "bus spi4 cycle=249ns cs-setup=1us cs-hold=1us dc-hold=1us\ncmd AF\n",
+           "spi.write-cycle");
+    expect_report("findings.0.severity", "warning");
+}
+
+Test(mono, ks0108_has_two_halves)
+{
+    replay("ks0108-128x64",
+           "bus m6800 select=both\nread status expect 20\ncmd 3F\ncmd B9\nwait 12us\nread status expect 00\n"
+           "bus m6800 select=cs\ncmd 7F\ndata 0D F0\nbus m6800 select=cs2\ncmd 42\ndata 81\ncmd C8\n"
+           "cmd 42\nread data dummy=1 expect 81\npin rst=0\nwait 1us\nread status expect 30\npin rst=1\ncmd "
+           "3F\ncmd C8\n"
+           "bus m6800 select=cs\ncmd 3F\n",
+           NULL);
+    expect_text(pixels(63, 8, 0, 1).text, "#.##....");
+    expect_text(pixels(0, 8, 0, 1).text, "....####");
+    expect_text(pixels(66, 0, 0, 1).text, "#......#");
+}
+
+Test(mono, ks0108_is_busy_for_12_us)
+{
+    replay("ks0108-128x64", "bus m6800 cycle=12us\ncmd 3F\ndata 00 00\n", NULL);
+    replay("ks0108-128x64", "bus m6800 cycle=11999ns\ncmd 3F\ndata 00 00\n", "lcd.busy");
+    replay("ks0108-128x64", "bus m6800 cycle=2us\ncmd 3F\nread status expect 80\n", NULL);
+}
+
+#define T6963C_ON T6963C T6963C_SET("00", "10", "42") T6963C_SET("1E", "00", "43") T6963C_SET("1E", "00", "41")
+
+Test(mono, t6963c_graphics_and_ram)
+{
+    replay("t6963c-240x128",
+           T6963C_ON "cmd 98\n" T6963C_SET(
+               "1F", "10",
+               "24") "cmd B0\nread status expect AB\ndata B0 0F\ncmd B2\ndata 80\ncmd C4\ncmd F8\ncmd F7\n"
+                     "cmd C3\nread data expect 01\ncmd C5\nread data expect 0F\ncmd B1\nread data expect 0F "
+                     "01\ncmd B2\n",
+           NULL);
+    expect_text(pixels(8, 1, 1, 0).text, "#.##....");
+    expect_text(pixels(16, 1, 1, 0).text, "....####");
+    expect_text(pixels(24, 1, 1, 0).text, ".......#");
+}
+
+Test(mono, t6963c_combines_text_with_graphics)
+{
+    /* Character 80 is a glyph from RAM whose top row is F0; the graphics under it are CC. */
+    const char *cases[][2] = {{"cmd 94", "####...."},
+                              {"cmd 9C", "######.."},
+                              {"cmd 9C\ncmd 81", "..####.."},
+                              {"cmd 9C\ncmd 83", "##......"},
+                              {"cmd 96\ncmd A7", "########"},
+                              {"cmd 96\ncmd A6", "####...."},
+                              {"cmd 97\ncmd A7\nwait 500ms", "####...."},
+                              {"cmd 9C\ncmd 84\ndata 05\ncmd C4", "....####"},
+                              {"cmd 9C\ncmd 84\ndata 03\ncmd C4", "........"},
+                              {"cmd 9C\ncmd E0\nread data expect FC\ncmd E8\ncmd 98", "######.."}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char script[900];
+        text_set(script, sizeof script,
+                 T6963C_ON "cmd 98\ndata 80\ncmd C4\n" T6963C_SET("01", "00", "22") T6963C_SET(
+                     "00", "0C", "24") "data F0\ncmd C4\n" T6963C_SET("00", "10", "24") "data CC\ncmd C4\n%s\n",
+                 cases[i][0]);
+        replay("t6963c-240x128", script, NULL);
+        expect_text(pixels(0, 0, 1, 0).text, cases[i][1]);
+    }
+    /* The ROM's 00 is a space, and its 5C a bar. */
+    replay("t6963c-240x128", T6963C_ON "cmd 94\ncmd B0\ndata 00 5C\ncmd B2\n", NULL);
+    expect_text(pixels(0, 3, 1, 0).text, "........");
+    expect_text(pixels(8, 3, 1, 0).text, ".....#..");
+}
+
+Test(mono, t6963c_findings)
+{
+    replay("t6963c-240x128", T6963C "data 00 00\ncmd 24\ncmd 98\n", "lcd.busy");
+    replay("t6963c-240x128", T6963C "data 00\ncmd 24\n", "lcd.parameter");
+    replay("t6963c-240x128", T6963C "cmd B0\ncmd 98\n", "lcd.parameter");
+    replay("t6963c-240x128", T6963C "data 00\ncmd C0\n", "lcd.blank");
+    replay("t6963c-240x128", T6963C "cmd 98\nbus i8080-8 cycle=3200ns\ndata 00 00\n", NULL);
+    replay("t6963c-240x128", T6963C "cmd 98\nbus i8080-8 cycle=3199ns\ndata 00 00\n", "lcd.busy");
+    replay("t6963c-240x128", T6963C "bus i8080-8 dc-setup=99ns\ndata 00\ncmd 98\n", "i8080.dc-setup");
+}
+
+Test(mono, uc1701_write_limits_from_both_sides)
+{
+    const struct {
+        const char *bus, *rule;
+        int ns;
+    } limits[] = {{"spi4", "write-high", 15},    {"spi4", "write-low", 15},    {"spi4", "data-setup", 12},
+                  {"i8080-8", "write-high", 40}, {"i8080-8", "write-low", 40}, {"i8080-8", "data-setup", 30},
+                  {"i8080-8", "dc-hold", 5}};
+    for (size_t i = 0; i < COUNT_OF(limits); i++)
+        expect_bus_limit((struct panelsim_options){"uc1701-128x64", .bus = limits[i].bus, .is_capture = true},
+                         limits[i].rule, 0, NS(limits[i].ns));
+    replay("uc1701-128x64", "bus spi4 cycle=30ns\ncmd AF\n", NULL);
+    replay("uc1701-128x64", "bus spi4 cycle=29999ps\ncmd AF\n", "spi.write-high");
+    expect_report("timing.spi/write-cycle.verdict", "violated");
+}
