@@ -102,8 +102,11 @@ bool board_open(struct board *board, const struct board_spec *spec, const char *
     if (!choose_bus(board, bus, source.pins, error))
         return false;
     const struct bus_traits *traits = bus_traits(board->bus);
+    pin_set touch = (bus_traits(BUS_I2C)->required | bus_traits(BUS_I2C)->optional) &
+                    ~(spec->touch.shares_reset ? PIN(TP_RST) : 0);
     if (!source.pins)
-        source.pins = ((traits->required | traits->optional) & ~REPLY_PINS) | PIN(RST);
+        source.pins = ((traits->required | traits->optional) & ~REPLY_PINS) | PIN(RST) | PIN(BL) |
+                      (spec->touch.chip ? touch : 0);
     if (!check_pins(board, source.pins, error))
         return false;
 

@@ -18,8 +18,8 @@ struct board {
     struct goodix *goodix; /* NULL unless the input has its bus */
 };
 
-/* `bus` may be NULL, for the one that the source's pins allow. A source that names no pins gets all of the
- * bus's. The board must be zeroed before, and must not move after. */
+/* `bus` may be NULL, for the one that the source's pins allow. A source that names no pins gets all that
+ * a host drives, but for the RGB port's. The board must be zeroed before, and must not move after. */
 bool board_open(struct board *board, const struct board_spec *spec, const char *bus, struct source source,
                 struct error *error);
 void board_close(struct board *board);

@@ -50,6 +50,7 @@ static void show_pins(struct engine *engine)
 
 void engine_drive(struct engine *engine, pin_set pins, pin_set levels)
 {
+    engine->moved_outputs |= (engine_wires(engine) ^ levels) & pins;
     engine->driven |= pins;
     engine->driven_levels = pins_replace(engine->driven_levels, pins, levels);
     show_pins(engine);

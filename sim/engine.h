@@ -21,6 +21,8 @@ struct port {
     void (*run)(struct port *port, const sim_time *times, const pin_set *levels, size_t count);
     /* Optional: takes all words of `transfer` after the first by arithmetic, or returns false. */
     bool (*steady)(struct port *port, const struct transfer *transfer);
+    /* Optional: whether no reply can start during a write from now. */
+    bool (*is_silent)(struct port *port);
     struct port *next;
 };
 
@@ -50,6 +52,8 @@ struct engine {
 
     pin_set outputs; /* pins that some model can drive */
     pin_set driven, driven_levels;
+    pin_set heeded;        /* outputs whose every edge somebody wants */
+    pin_set moved_outputs; /* since that listener last cleared this */
 
     void (*on_pins)(void *context, sim_time time, pin_set levels, pin_set undriven);
     void *pins_context;

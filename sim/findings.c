@@ -50,6 +50,8 @@ struct finding *findings_raise(struct findings *findings, const struct cause *ca
     va_end(arguments);
     text_set(finding->note, sizeof finding->note, "%s", cause->note ? cause->note : "");
     text_set(finding->help, sizeof finding->help, "%s", cause->help ? cause->help : cause->rule->help);
+    const char *origin = findings->origin ? findings->origin(findings->origin_context) : NULL;
+    text_set(finding->origin, sizeof finding->origin, "%s", origin ? origin : "");
     findings->newest = MAX(findings->newest, when);
     return finding;
 }

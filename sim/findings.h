@@ -25,7 +25,7 @@ struct finding {
     const char *symbol;
     bool whole_run;
     const char *during; /* the command in progress at `first`, or NULL */
-    char message[320], note[240], help[320];
+    char message[320], note[240], help[320], origin[200];
 };
 
 enum { MAX_FINDINGS = 128, MAX_CAUSES_PER_RULE = 8 };
@@ -34,7 +34,9 @@ struct findings {
     struct finding list[MAX_FINDINGS];
     size_t count;
     const char *activity;
-    sim_time newest; /* the latest `first` */
+    sim_time newest;                      /* the latest `first` */
+    const char *(*origin)(void *context); /* optional: where in the firmware the run is */
+    void *origin_context;
 };
 
 /* Counts one occurrence, and writes the texts if it is the first. Further causes of a rule that has

@@ -16,6 +16,14 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
                         "sample rate nor a known simulator is judged by the coarsest grid on which all its "
                         "changes lie. That never raises a false error, but may leave limits unresolved.",
          .help = "give --rate exact for a simulator's dump, or --rate and the analyser's sample rate"},
+    [INPUT_RULE_FIRMWARE_FAILED] =
+        {.id = "firmware.failed",
+         .severity = SEVERITY_ERROR,
+         .summary = "The firmware crashes, or the program fails",
+         .explanation =
+             "AVR firmware ran into an invalid instruction or address, or a program under 'exec' ended with a "
+             "status other than 0 or by a signal. The picture and the other findings are those up to then.",
+         .help = "mend that first; findings at the end of the run may only follow from it"},
     [INPUT_RULE_SCRIPT_REPLY] =
         {.id = "script.reply",
          .severity = SEVERITY_ERROR,

@@ -4,7 +4,13 @@
 
 #include "sim/rule.h"
 
-enum input_rule { INPUT_RULE_NO_TRAFFIC, INPUT_RULE_RESOLUTION, INPUT_RULE_SCRIPT_REPLY, INPUT_RULE_COUNT };
+enum input_rule {
+    INPUT_RULE_NO_TRAFFIC,
+    INPUT_RULE_RESOLUTION,
+    INPUT_RULE_SCRIPT_REPLY,
+    INPUT_RULE_FIRMWARE_FAILED,
+    INPUT_RULE_COUNT
+};
 
 extern const struct rule input_rules[INPUT_RULE_COUNT];
 

@@ -282,6 +282,12 @@ static bool steady(struct port *port, const struct transfer *transfer)
     return true;
 }
 
+static bool is_silent(struct port *port)
+{
+    const struct spi *spi = CONTAINER_OF(port, struct spi, port);
+    return spi->word_bits == 8 && (spi->link.engine->levels & PIN(DC)) && !is_reading(spi);
+}
+
 void spi_restart(struct spi *spi)
 {
     spi->shifter.bits = NO_BITS;
@@ -294,7 +300,10 @@ void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const stru
 {
     const struct bus_traits *traits = bus_traits(bus);
     *spi = (struct spi){
-        .port = {.pins = traits->required | traits->optional, .run = run, .steady = steady},
+        .port = {.pins = traits->required | traits->optional,
+                 .run = run,
+                 .steady = steady,
+                 .is_silent = is_silent},
         .timing = timing,
         .word_bits = traits->word_bits,
         .shifter = {NEVER, NEVER, PIN_AT_REST, NEVER, NO_BITS},

@@ -144,12 +144,24 @@ static void run_read(struct engine *engine, const struct transfer *transfer, uin
     }
 }
 
+static struct port *steady_port(const struct engine *engine, const struct transfer *transfer)
+{
+    struct port *port = engine->ports;
+    while (port && !(port->steady && (port->pins & bus_traits(transfer->bus)->clock)))
+        port = port->next;
+    return port;
+}
+
+/* Whether a serial write must be sampled bit by bit. */
+static bool may_bring_reply(const struct engine *engine, const struct transfer *transfer)
+{
+    struct port *port = steady_port(engine, transfer);
+    return bus_traits(transfer->bus)->is_serial && !(port && port->is_silent && port->is_silent(port));
+}
+
 static bool run_steady(struct engine *engine, const struct transfer *transfer)
 {
-    const struct bus_traits *bus = bus_traits(transfer->bus);
-    struct port *port = engine->ports;
-    while (port && !(port->steady && (port->pins & bus->clock)))
-        port = port->next;
+    struct port *port = steady_port(engine, transfer);
     /* A listener wants every edge, and the proof over many sampled cycles needs each of them. */
     if (!port || engine->on_pins || engine->timing.resolution.step || !port->steady(port, transfer))
         return false;
@@ -171,10 +183,13 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
 {
     if (transfer_cycles(transfer) == 0)
         return;
-    if (is_read(transfer) || transfer->bus == BUS_I2C || (reply && bus_traits(transfer->bus)->is_serial))
+    if (is_read(transfer) || transfer->bus == BUS_I2C || (reply && may_bring_reply(engine, transfer))) {
         run_read(engine, transfer, reply);
-    else
+    } else {
         run_write(engine, transfer);
+        for (size_t i = 0; reply && i < transfer->count; i++)
+            reply[i] = 0;
+    }
     feed_edges(engine, transfer, 0, 0);
     engine_advance(engine, transfer_end(transfer));
 }

@@ -15,3 +15,14 @@ foreach(target tests bench)
     target_compile_definitions(${target} PRIVATE PANELSIM_TOOL="$<TARGET_FILE:panelsim>"
                                                  PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
 endforeach()
+
+# Each example is built as its manual page says, into one folder, and run by a test.
+set(built_examples "${PROJECT_BINARY_DIR}/examples")
+file(MAKE_DIRECTORY "${built_examples}")
+target_compile_definitions(tests PRIVATE BUILT_EXAMPLES="${built_examples}")
+file(GLOB example_lists CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/frontends/examples/*/CMakeLists.txt")
+foreach(list ${example_lists})
+    cmake_path(GET list PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    add_subdirectory("${folder}" "example-${name}")
+endforeach()

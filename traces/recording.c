@@ -6,8 +6,10 @@
 
 bool recording_open(struct recording *recording, const struct trace *trace, struct error *error)
 {
-    *recording = (struct recording){
-        .clock = trace->clock, .rate = trace->rate, .starts_at_power_on = trace->starts_at_power_on};
+    *recording = (struct recording){.clock = TIMES_EXACT, .starts_at_power_on = true};
+    if (trace)
+        *recording = (struct recording){
+            .clock = trace->clock, .rate = trace->rate, .starts_at_power_on = trace->starts_at_power_on};
     int fd = temporary_file(error);
     if (fd < 0)
         return false;

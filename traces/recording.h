@@ -38,7 +38,7 @@ struct recording {
     void *progress_context;
 };
 
-/* Takes over the trace's word on its times. */
+/* Takes over the trace's word on its times; without one, they are exact and start at power-on. */
 bool recording_open(struct recording *recording, const struct trace *trace, struct error *error);
 void recording_close(struct recording *recording);
 

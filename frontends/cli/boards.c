@@ -1,5 +1,5 @@
 /* panelsim boards */
-#include "frontends/cli/options.h"
+#include "frontends/cli/commands.h"
 #include "frontends/library/panelsim.h"
 
 #include <strings.h>

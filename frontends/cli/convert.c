@@ -1,7 +1,8 @@
 /* panelsim convert */
-#include "frontends/cli/progress.h"
+#include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
-#include "frontends/cli/stop_request.h"
+#include "frontends/session/progress.h"
+#include "frontends/session/stop_request.h"
 #include "traces/pin_map.h"
 #include "traces/recording.h"
 

@@ -1,5 +1,5 @@
 /* panelsim explain */
-#include "frontends/cli/options.h"
+#include "frontends/cli/commands.h"
 #include "frontends/library/panelsim.h"
 #include "frontends/reports/safe_text.h"
 

@@ -1,4 +1,5 @@
 /* panelsim info */
+#include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
 #include "frontends/reports/safe_text.h"
 #include "traces/pin_map.h"

@@ -1,7 +1,7 @@
-#include "frontends/cli/options.h"
-#include "frontends/cli/stop_request.h"
+#include "frontends/cli/commands.h"
 #include "frontends/library/panelsim.h"
-#include "frontends/reports/safe_text.h"
+#include "frontends/session/run.h"
+#include "frontends/session/stop_request.h"
 
 #include <errno.h>
 #include <string.h>
@@ -67,6 +67,6 @@ int main(int argc, char **argv)
         status = EXIT_COULD_NOT_RUN;
     }
     if (status == EXIT_COULD_NOT_RUN)
-        fprintf(stderr, "panelsim: %s\n", safe_text(error.text).text);
+        print_failure(&error);
     return (int)status;
 }

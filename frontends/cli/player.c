@@ -1,8 +1,8 @@
 #include "frontends/cli/player.h"
 
-#include "frontends/cli/progress.h"
 #include "frontends/cli/reading.h"
-#include "frontends/cli/stop_request.h"
+#include "frontends/session/progress.h"
+#include "frontends/session/stop_request.h"
 
 struct player {
     struct run *run;

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_CLI_PLAYER_H
 #define FRONTENDS_CLI_PLAYER_H
 
-#include "frontends/cli/run.h"
+#include "frontends/session/run.h"
 
 bool play_trace(struct run *run, struct trace *trace, struct error *error);
 

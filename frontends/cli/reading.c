@@ -1,7 +1,7 @@
 #include "frontends/cli/reading.h"
 
-#include "frontends/cli/progress.h"
-#include "frontends/cli/stop_request.h"
+#include "frontends/session/progress.h"
+#include "frontends/session/stop_request.h"
 
 size_t changes_up_to(const struct changes *changes, sim_time time)
 {

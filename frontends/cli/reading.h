@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_CLI_READING_H
 #define FRONTENDS_CLI_READING_H
 
-#include "frontends/cli/options.h"
+#include "frontends/session/options.h"
 
 typedef void changes_reader(void *context, const struct changes *changes);
 

@@ -1,4 +1,5 @@
 /* panelsim replay */
+#include "frontends/cli/commands.h"
 #include "frontends/cli/player.h"
 #include "frontends/cli/reading.h"
 #include "traces/pin_map.h"
@@ -25,22 +26,17 @@ static struct panelsim *open_board(const struct options *options, const struct t
                                    struct error *error)
 {
     struct panelsim_options wanted = {
-        .board = options->board,
-        .settings = options->settings.values,
-        .bus = options->trace.bus ? options->trace.bus : trace->bus,
+        .bus = trace->bus,
         .pins = pins ? pins : PIN(RST), /* none would mean all */
         .is_capture = !trace->starts_at_power_on,
         .replies_recorded = !options->host_only && !trace->host_only,
         .shows_undriven = trace->shows_undriven,
     };
-    struct panelsim_error cause;
-    struct panelsim *sim = panelsim_open(&wanted, &cause);
-    if (sim)
-        return sim;
-    fail(error, "%s", cause.message);
-    if (cause.missing_pins)
-        advise_on_missing_pins(trace, cause.missing_pins, error);
-    return NULL;
+    pin_set missing = 0;
+    struct panelsim *sim = run_open_board(options, wanted, &missing, error);
+    if (missing)
+        advise_on_missing_pins(trace, missing, error);
+    return sim;
 }
 
 static enum exit_status report_on(struct run *run, const struct trace *trace, const struct pin_map *map,
@@ -71,10 +67,6 @@ static enum exit_status replay_trace(const struct options *options, struct trace
     struct pin_map map;
     if (!trace_require_times(trace, error) || !pin_map_find(&map, trace, options->map, error))
         return EXIT_COULD_NOT_RUN;
-    if (!options->board) {
-        fail(error, "say which module this is with --board NAME; 'panelsim boards' lists them");
-        return EXIT_COULD_NOT_RUN;
-    }
     struct panelsim *sim = open_board(options, trace, map.pins, error);
     if (!sim)
         return EXIT_COULD_NOT_RUN;
@@ -101,7 +93,7 @@ const struct command command_replay = {
     .summary = "Play a capture or a bus script into a board, and judge it",
     .least_arguments = 1,
     .most_arguments = 1,
-    .groups = READS_INPUT | RUNS_BOARD,
+    .groups = READS_INPUT | RUNS_BOARD | REPLAYS,
     .example = "panelsim replay capture.sr --board st7789-240x320 --png screen.png",
     .run = replay,
 };

@@ -15,6 +15,20 @@ struct panelsim {
     uint8_t *picture;
     bool finished;
     bool waived[CATALOGUE_MAX_RULES];
+
+    sim_time call_time;
+    void (*on_edge)(void *context, uint64_t pin, bool level);
+    void *edge_context;
+    pin_set edge_levels; /* as last delivered */
+    bool in_interrupt;
+
+    /* Set by panelsim_start: called once `pace_due` has come. */
+    void (*pace)(struct panelsim *sim);
+    sim_time pace_due;
+    struct program *program;
 };
+
+/* Moves pins now, with no time passing. */
+void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);
 
 #endif

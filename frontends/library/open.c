@@ -81,6 +81,7 @@ static bool assemble(struct panelsim *sim, const struct panelsim_options *option
     if (!board_open(&sim->board, &spec, options->bus, source, error))
         return false;
     describe(sim);
+    sim->call_time = NS(100);
     sim->picture = malloc(glass_bytes(&sim->board.glass));
     return sim->picture || fail(error, "out of memory");
 }

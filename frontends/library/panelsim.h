@@ -1,7 +1,8 @@
 /* panelsim: a simulator of display modules.
  *
- * Open a board, feed it pin changes or whole transfers, finish, and read its picture and findings. Time is
- * virtual, in picoseconds from zero. Boards are independent of each other; use each from one thread at a time.
+ * Open a board, drive it as firmware does or feed it timed changes, finish, and read its picture and findings.
+ * Time is virtual, in picoseconds from zero. Boards are independent of each other; use each from one thread at
+ * a time.
  *
  * Zero every struct that you fill in, since later versions add members at the end. */
 #ifndef PANELSIM_H
@@ -25,10 +26,10 @@ struct panelsim_options {
     const char *board;           /* a built-in board's name, or a board file's path */
     const char *const *settings; /* NULL, or "SECTION.KEY=VALUE" strings and then NULL */
     const char *bus;             /* NULL: the one that `pins` allow */
-    uint64_t pins;               /* those that you will feed; 0: all of the bus, and rst */
-    bool is_capture;             /* start in an unknown state, not at power-on */
-    bool replies_recorded;       /* you feed the chips' side too; it stands, and is compared with the models' */
-    bool shows_undriven;         /* you say which pins are undriven, so two drivers on one can be found */
+    uint64_t pins;         /* those that you will feed; 0: those of the bus and the touch panel, rst and bl */
+    bool is_capture;       /* start in an unknown state, not at power-on */
+    bool replies_recorded; /* you feed the chips' side too; it stands, and is compared with the models' */
+    bool shows_undriven;   /* you say which pins are undriven, so two drivers on one can be found */
 };
 
 struct panelsim_error {
@@ -39,6 +40,17 @@ struct panelsim_error {
 /* Returns NULL on error. `error` may be NULL. */
 struct panelsim *panelsim_open(const struct panelsim_options *options, struct panelsim_error *error);
 void panelsim_close(struct panelsim *sim);
+
+/* Opens a board under the tool's own options, such as "--board ea-tft028 --png out.png --window", followed by
+ * those in the variable PANELSIM_OPTIONS. `options` may be NULL; if `error` is, the cause is printed. Since
+ * firmware never returns, --until, a closed window, SIGINT and SIGTERM end the program, with panelsim_end's
+ * status. */
+struct panelsim *panelsim_start(const char *arguments, const struct panelsim_options *options,
+                                struct panelsim_error *error);
+
+/* For a board from panelsim_start, in place of panelsim_close: writes the files, prints the report, and returns
+ * the tool's exit status. */
+int panelsim_end(struct panelsim *sim);
 
 /* Why the last call that returned false did so. */
 const char *panelsim_last_error(const struct panelsim *sim);
@@ -66,7 +78,55 @@ const char *panelsim_builtin_board(size_t index, const char **file_text);
 bool panelsim_waive(struct panelsim *sim, const char *rule);
 bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps);
 
-/* Traffic */
+/* Driving, as firmware does. A pin that you never set is tied to its working level. Each call but the delay
+ * first lets some time pass, as on a CPU: 100 ns, unless panelsim_call_time says otherwise. */
+
+#define PANELSIM_NS(n) ((int64_t)(n)*1000)
+#define PANELSIM_US(n) (PANELSIM_NS(n) * 1000)
+#define PANELSIM_MS(n) (PANELSIM_US(n) * 1000)
+#define PANELSIM_FLOATING (-1)
+
+void panelsim_call_time(struct panelsim *sim, int64_t duration_ps);
+void panelsim_delay(struct panelsim *sim, int64_t duration_ps);
+
+/* `level` is 0, 1 or PANELSIM_FLOATING. For an unknown name they return false, and -1. */
+bool panelsim_set_pin(struct panelsim *sim, const char *name, int level);
+int panelsim_get_pin(struct panelsim *sim, const char *name);
+
+/* Several at once, as a write to a port does. */
+void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uint64_t floating);
+
+/* MSB first; CS and D/C are yours to set. `in` may be NULL; so may `out`, which lets go of mosi. */
+bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in, size_t count);
+
+/* One access on 8080 or 6800, as a memory controller times it. */
+struct panelsim_strobe {
+    int64_t setup_ps, pulse_ps, hold_ps;
+};
+
+/* `dc` is that pin's level. On 8080, a CS that is high is lowered meanwhile. */
+bool panelsim_bus_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                        const uint16_t *words, size_t count);
+bool panelsim_bus_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc, uint16_t *words,
+                       size_t count);
+
+/* To a 7-bit address; false if it does not acknowledge. Without `stop`, the next call makes a repeated START.
+ */
+bool panelsim_i2c_write(struct panelsim *sim, int64_t hertz, unsigned address, const uint8_t *bytes,
+                        size_t count, bool stop);
+bool panelsim_i2c_read(struct panelsim *sim, int64_t hertz, unsigned address, uint8_t *bytes, size_t count,
+                       bool stop);
+
+/* 8N1. The second takes bytes that the module has finished sending, and returns how many; it takes no time. */
+bool panelsim_uart_write(struct panelsim *sim, int64_t baud, const uint8_t *bytes, size_t count);
+size_t panelsim_uart_read(struct panelsim *sim, uint8_t *bytes, size_t most);
+
+/* An interrupt for each edge that a chip makes on `pins`, such as te and tp_int. It comes during a delay, or at
+ * the start of the next call, and may itself drive the board. */
+void panelsim_on_edge(struct panelsim *sim, uint64_t pins,
+                      void (*callback)(void *context, uint64_t pin, bool level), void *context);
+
+/* Feeding, for sources that have their own times */
 
 /* Times come from samples `step_ps` apart, and rounding them added up to `rounding_ps` to an interval. Without
  * this call they are exact. It may be repeated with a finer resolution. */
@@ -102,11 +162,13 @@ struct panelsim_transfer {
 
 bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
 
-/* Takes bytes that the module has finished sending on tx, and returns how many. The last 4096 are kept. */
-size_t panelsim_uart_read(struct panelsim *sim, uint8_t *bytes, size_t most);
-
 /* The levels on all pins now, the chips' outputs included. */
 uint64_t panelsim_levels(struct panelsim *sim);
+
+/* The pins that the chips drive now, and the time before which none moves by itself; INT64_MAX for never. That
+ * covers te only while panelsim_on_edge watches it. */
+uint64_t panelsim_driven(const struct panelsim *sim);
+int64_t panelsim_next_event(const struct panelsim *sim);
 
 /* Lets time pass until `time_ps`, if that is still to come. */
 void panelsim_run_until(struct panelsim *sim, int64_t time_ps);
@@ -143,6 +205,9 @@ void panelsim_on_pins(struct panelsim *sim,
                       void (*callback)(void *context, int64_t time_ps, uint64_t levels, uint64_t undriven),
                       void *context);
 
+/* Asked at each new finding where in the firmware it arose; may return NULL. */
+void panelsim_on_finding(struct panelsim *sim, const char *(*origin)(void *context), void *context);
+
 /* Keeps the glass as it is scanned, and calls `callback`, if not NULL, after each frame that looks new. */
 bool panelsim_on_frame(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps), void *context);
 
@@ -171,6 +236,7 @@ struct panelsim_finding {
     const char *note, *during; /* or NULL */
     const char *symbol;        /* NULL unless the next two are set */
     int64_t measured_ps, limit_ps;
+    const char *origin; /* NULL, or what panelsim_on_finding gave */
 };
 
 struct panelsim_margin {

@@ -122,6 +122,7 @@ bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_findin
         .symbol = own->timed ? own->symbol : NULL,
         .measured_ps = own->measured,
         .limit_ps = own->limit,
+        .origin = own->origin[0] ? own->origin : NULL,
     };
     return true;
 }

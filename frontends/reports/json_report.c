@@ -45,13 +45,14 @@ static json_t *findings_of(struct panelsim *sim)
     struct panelsim_finding finding;
     for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
         json_array_append_new(findings,
-                              json_pack("{ss ss sb sI sI so so ss? ss? so ss? ss}", "rule", finding.rule,
+                              json_pack("{ss ss sb sI sI so so ss? ss? so ss? ss so}", "rule", finding.rule,
                                         "severity", finding.severity, "waived", finding.waived, "count",
                                         (json_int_t)finding.count, "first_ps", (json_int_t)finding.first_ps,
                                         "measured_ps", number_if(finding.symbol, finding.measured_ps),
                                         "limit_ps", number_if(finding.symbol, finding.limit_ps), "symbol",
                                         finding.symbol, "during", finding.during, "message",
-                                        text_of(finding.message), "note", finding.note, "help", finding.help));
+                                        text_of(finding.message), "note", finding.note, "help", finding.help,
+                                        "origin", finding.origin ? text_of(finding.origin) : json_null()));
     return findings;
 }
 

@@ -92,6 +92,8 @@ static void print_finding(const struct page *page, const struct panelsim_finding
     if (finding->count > 1)
         fprintf(file, " (first of %" PRIu64 ")", finding->count);
     fputc('\n', file);
+    if (finding->origin)
+        fprintf(file, "  from: %s\n", safe_text(finding->origin).text);
     if (finding->note)
         fprintf(file, "  note: %s\n", finding->note);
     fprintf(file, "  help: %s\n", finding->help);

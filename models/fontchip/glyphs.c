@@ -70,11 +70,14 @@ static uint8_t ink_at(const struct cell *cell, int x, int y)
 /* Smears the ink by one pixel, in place. */
 static void thicken(const struct cell *cell, int dx, int dy)
 {
-    int count = (int)(cell->width * cell->height);
-    for (int n = 0; n < count; n++) {
-        int i = dx + dy > 0 ? count - 1 - n : n;
-        uint8_t beside = ink_at(cell, i % (int)cell->width - dx, i / (int)cell->width - dy);
-        cell->ink[i] = MAX(cell->ink[i], beside);
+    int width = (int)cell->width;
+    int height = (int)cell->height;
+    for (int row = 0; row < height; row++) {
+        for (int column = 0; column < width; column++) {
+            int x = dx > 0 ? width - 1 - column : column;
+            int y = dy > 0 ? height - 1 - row : row;
+            cell->ink[y * width + x] = MAX(ink_at(cell, x, y), ink_at(cell, x - dx, y - dy));
+        }
     }
 }
 

@@ -315,7 +315,7 @@ Test(fontchip, noise_and_cut_frames_give_findings_and_the_next_frame_works)
     for (int i = 0; i < 3000; i++) {
         char hex[200];
         text_set(hex, sizeof hex, i % 8 ? "AA 55 %02X" : "%02X", codes[random_next(&state) % sizeof codes]);
-        for (int left = random_between(&state, 0, 16); left > 0; left--)
+        for (int64_t left = random_between(&state, 0, 16); left > 0; left--)
             text_append(hex, sizeof hex, " %02X",
                         (unsigned)(random_next(&state) % (random_next(&state) % 3 ? 3 : 256)));
         text_append(hex, sizeof hex, "%s", i % 3 ? " 55 AA" : "");

@@ -1,6 +1,6 @@
 /* The command line, parsed. */
-#ifndef FRONTENDS_CLI_OPTIONS_H
-#define FRONTENDS_CLI_OPTIONS_H
+#ifndef FRONTENDS_SESSION_OPTIONS_H
+#define FRONTENDS_SESSION_OPTIONS_H
 
 #include "traces/trace.h"
 
@@ -9,7 +9,7 @@
 enum exit_status { EXIT_PASSED, EXIT_FAILED, EXIT_COULD_NOT_RUN };
 
 /* The groups of options that a command takes. */
-enum { READS_INPUT = 1, RUNS_BOARD = 2 };
+enum { READS_INPUT = 1, RUNS_BOARD = 2, REPLAYS = 4, RUNS_AVR = 8, RUNS_PROGRAM = 16 };
 
 enum { MAX_REPEATS = 64 };
 
@@ -35,6 +35,11 @@ struct options {
     bool host_only, strict, window, draw_touches;
     const char *files[FILE_KINDS];
     const char *frames;
+
+    const char *mcu;
+    int64_t frequency;
+    char wires[2048];
+    char **program; /* and its arguments */
 };
 
 struct command {
@@ -45,8 +50,6 @@ struct command {
     /* Fills in `error` if it could not run. */
     enum exit_status (*run)(const struct options *options, struct error *error);
 };
-
-extern const struct command command_replay, command_info, command_convert, command_boards, command_explain;
 
 /* `words` are those after the command's name. */
 bool options_parse(struct options *options, const struct command *command, char **words, struct error *error);

@@ -1,10 +1,10 @@
 /* A board at work under the common options: its waivers and limits, its window, its files and its report. */
-#ifndef FRONTENDS_CLI_RUN_H
-#define FRONTENDS_CLI_RUN_H
+#ifndef FRONTENDS_SESSION_RUN_H
+#define FRONTENDS_SESSION_RUN_H
 
-#include "frontends/cli/frame_files.h"
-#include "frontends/cli/options.h"
 #include "frontends/reports/report.h"
+#include "frontends/session/frame_files.h"
+#include "frontends/session/options.h"
 #include "frontends/window/window.h"
 #include "traces/recording.h"
 
@@ -18,14 +18,23 @@ struct run {
     struct run_facts facts;
 };
 
-/* Takes over `sim`. Every output is opened now, so that a bad path shows before the work and not after it.
- * Call run_close whether or not this succeeds. */
+/* Opens the board that the options name. `missing_pins` may be NULL. */
+struct panelsim *run_open_board(const struct options *options, struct panelsim_options wanted,
+                                pin_set *missing_pins, struct error *error);
+
+/* Takes over `sim`. `trace` is NULL for a live source. Every output is opened now, so that a bad path shows
+ * before the work and not after it. Call run_close whether or not this succeeds. */
 bool run_open(struct run *run, struct panelsim *sim, const struct options *options, const struct trace *trace,
               struct error *error);
+
+/* For a live source, at least every WINDOW_STEP: shows the glass. Returns false once the run is to end. */
+bool run_keep_up(struct run *run);
 
 /* Writes the files and the report, then leaves any window open until the user closes it. */
 enum exit_status run_conclude(struct run *run, struct error *error);
 
 void run_close(struct run *run);
+
+void print_failure(const struct error *error);
 
 #endif

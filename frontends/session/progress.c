@@ -1,4 +1,4 @@
-#include "frontends/cli/progress.h"
+#include "frontends/session/progress.h"
 
 #include <stdio.h>
 #include <time.h>

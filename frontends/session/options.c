@@ -1,4 +1,4 @@
-#include "frontends/cli/options.h"
+#include "frontends/session/options.h"
 
 #include <string.h>
 #include <strings.h>
@@ -56,19 +56,29 @@ static bool set_rate(const char *value, void *field, struct error *error)
     return strcasecmp(value, "exact") == 0 || rate_parse(value, field, error);
 }
 
+static bool set_frequency(const char *value, void *field, struct error *error)
+{
+    return rate_parse(value, field, error) && ((*(int64_t *)field >= 1000 && *(int64_t *)field <= 1000000000) ||
+                                               fail(error, "give 1 kHz to 1 GHz, as in 16MHz"));
+}
+
 #define FIELD(member) offsetof(struct options, member)
 
 /* clang-format off */
 static const struct option_row rows[] = {
     {"board", "NAME|FILE", RUNS_BOARD, FIELD(board), set_text, "the module; 'panelsim boards' lists them"},
     {"set", "SECTION.KEY=VALUE", RUNS_BOARD, FIELD(settings), add_text, "change one setting of the board"},
-    {"bus", "NAME", READS_INPUT, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16 or m6800; by default from the pins"},
+    {"bus", "NAME", READS_INPUT | RUNS_BOARD, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16 or m6800; by default from the pins"},
     {"map", "PIN=CHANNEL,...", READS_INPUT, FIELD(map), add_to_map, "which channel is which pin; by default from their names"},
     {"rate", "RATE|exact", READS_INPUT, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
     {"format", "NAME", READS_INPUT, FIELD(trace.format), set_text, "sr, vcd, script, raw8, raw16 or raw32; by default from the content"},
-    {"host-only", NULL, RUNS_BOARD, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
+    {"mcu", "NAME", RUNS_AVR, FIELD(mcu), set_text, "such as atmega328p; by default the one that the ELF names"},
+    {"freq", "RATE", RUNS_AVR, FIELD(frequency), set_frequency, "the CPU's clock; by default 16MHz"},
+    {"wire", "PIN=PORT,...", RUNS_AVR, FIELD(wires), add_to_map, "as in cs=PB2,dc=PB1,rst=PB0; SPI, TWI and UART are wired already"},
+    {"wire", "PIN=LINE,...", RUNS_PROGRAM, FIELD(wires), add_to_map, "lines of gpiochip0, as in dc=24,rst=25"},
+    {"host-only", NULL, REPLAYS, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
     {"touch", "AT:X,Y:FOR", RUNS_BOARD, FIELD(touches), add_text, "a finger at a pixel of the glass, as in 300ms:120,160:50ms"},
-    {"until", "TIME", READS_INPUT, FIELD(until), set_time, "stop at this time, such as 150ms"},
+    {"until", "TIME", READS_INPUT | RUNS_BOARD, FIELD(until), set_time, "stop at this time, such as 150ms"},
     {"window", NULL, RUNS_BOARD, FIELD(window), set_flag, "show the glass live, in real time"},
     {"png", "FILE", RUNS_BOARD, FIELD(files[FILE_PNG]), set_text, "save the glass at the end"},
     {"draw-touches", NULL, RUNS_BOARD, FIELD(draw_touches), set_flag, "mark the reported touches in that picture"},
@@ -119,6 +129,11 @@ bool options_parse(struct options *options, const struct command *command, char 
     for (bool only_arguments = false; *words; words++) {
         const char *word = *words;
         if (only_arguments || word[0] != '-' || !word[1]) {
+            if (command->groups & RUNS_PROGRAM) {
+                options->program = words;
+                options->arguments[0] = word;
+                return true;
+            }
             if (options->argument_count == command->most_arguments)
                 return fail(error, "did not expect '%s'; usage: panelsim %s %s", word, command->name,
                             command->arguments);
@@ -133,7 +148,8 @@ bool options_parse(struct options *options, const struct command *command, char 
         }
     }
     return options->argument_count >= command->least_arguments ||
-           fail(error, "a file is missing; usage: panelsim %s %s, as in: %s", command->name, command->arguments,
+           fail(error, "a %s is missing; usage: panelsim %s %s, as in: %s",
+                command->groups & RUNS_PROGRAM ? "program" : "file", command->name, command->arguments,
                 command->example);
 }
 

@@ -1,4 +1,4 @@
-#include "frontends/cli/frame_files.h"
+#include "frontends/session/frame_files.h"
 
 #include "sim/time.h"
 #include "traces/png_file.h"

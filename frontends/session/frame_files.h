@@ -1,6 +1,6 @@
 /* --frames: a PNG for each frame that differs from the one before. */
-#ifndef FRONTENDS_CLI_FRAME_FILES_H
-#define FRONTENDS_CLI_FRAME_FILES_H
+#ifndef FRONTENDS_SESSION_FRAME_FILES_H
+#define FRONTENDS_SESSION_FRAME_FILES_H
 
 #include "frontends/library/panelsim.h"
 #include "sim/text.h"

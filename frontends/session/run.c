@@ -1,8 +1,9 @@
-#include "frontends/cli/run.h"
+#include "frontends/session/run.h"
 
-#include "frontends/cli/progress.h"
-#include "frontends/cli/stop_request.h"
+#include "frontends/reports/safe_text.h"
 #include "frontends/reports/touch_marks.h"
+#include "frontends/session/progress.h"
+#include "frontends/session/stop_request.h"
 #include "traces/png_file.h"
 
 #include <stdlib.h>
@@ -74,8 +75,8 @@ static bool open_files(struct run *run, struct error *error)
         const char *path = options->files[i];
         if (!path)
             continue;
-        if (strcmp(path, "-") != 0 &&
-            (same_file(path, options->arguments[0]) || same_file(path, options->board)))
+        if (strcmp(path, "-") != 0 && ((options->arguments[0] && same_file(path, options->arguments[0])) ||
+                                       (options->board && same_file(path, options->board))))
             return fail(error, "%s: this is an input, and would be overwritten; choose another name", path);
         for (size_t earlier = 0; earlier < i; earlier++)
             if (options->files[earlier] && same_file(path, options->files[earlier]))
@@ -96,10 +97,31 @@ static void record_pins(void *recording, int64_t time, uint64_t levels, uint64_t
     recording_add(recording, time, levels, undriven);
 }
 
+struct panelsim *run_open_board(const struct options *options, struct panelsim_options wanted,
+                                pin_set *missing_pins, struct error *error)
+{
+    wanted.board = options->board ? options->board : wanted.board;
+    wanted.bus = options->trace.bus ? options->trace.bus : wanted.bus;
+    const char *settings[2 * MAX_REPEATS + 1] = {0};
+    size_t count = 0;
+    for (; wanted.settings && wanted.settings[count] && count < MAX_REPEATS; count++)
+        settings[count] = wanted.settings[count];
+    memcpy(settings + count, options->settings.values, options->settings.count * sizeof *settings);
+    wanted.settings = settings;
+    struct panelsim_error cause = {"say which module this is with --board NAME; 'panelsim boards' lists them"};
+    struct panelsim *sim = wanted.board ? panelsim_open(&wanted, &cause) : NULL;
+    if (!sim)
+        fail(error, "%s", cause.message);
+    if (missing_pins)
+        *missing_pins = cause.missing_pins;
+    return sim;
+}
+
 bool run_open(struct run *run, struct panelsim *sim, const struct options *options, const struct trace *trace,
               struct error *error)
 {
-    *run = (struct run){.options = options, .sim = sim, .facts.strict = options->strict};
+    *run = (struct run){
+        .options = options, .sim = sim, .facts = {.timing = "exact times", .strict = options->strict}};
     if (!apply_waivers(sim, &options->waivers, error) || !apply_limits(sim, &options->limits, error) ||
         !apply_touches(sim, &options->touches, error) || !open_files(run, error))
         return false;
@@ -118,6 +140,17 @@ bool run_open(struct run *run, struct panelsim *sim, const struct options *optio
         return fail(error, "%s", panelsim_last_error(sim));
     run->window = window_open(sim, error);
     return run->window != NULL;
+}
+
+bool run_keep_up(struct run *run)
+{
+    if (run->window && !window_follow(run->window)) {
+        window_close(run->window);
+        run->window = NULL;
+        run->facts.interrupted = true;
+    }
+    run->facts.interrupted |= stop_requested();
+    return !run->facts.interrupted && panelsim_now(run->sim) < run->options->until;
 }
 
 static bool write_vcd(struct run *run, struct error *error)
@@ -178,6 +211,7 @@ static FILE *report_stream(const struct options *options)
 
 enum exit_status run_conclude(struct run *run, struct error *error)
 {
+    panelsim_on_finding(run->sim, NULL, NULL);
     panelsim_finish(run->sim);
     if (!write_files(run, error))
         return EXIT_COULD_NOT_RUN;
@@ -198,4 +232,9 @@ void run_close(struct run *run)
     for (size_t i = 0; i < FILE_KINDS; i++)
         output_discard(&run->files[i]);
     panelsim_close(run->sim);
+}
+
+void print_failure(const struct error *error)
+{
+    fprintf(stderr, "panelsim: %s\n", safe_text(error->text).text);
 }

@@ -1,4 +1,4 @@
-#include "frontends/cli/stop_request.h"
+#include "frontends/session/stop_request.h"
 
 #include <signal.h>
 #include <stddef.h>
@@ -21,6 +21,17 @@ void stop_request_listen(void)
     /* A failed write is then an error like any other, and leaves no half-written file. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+void stop_request_borrow(bool takes)
+{
+    const int numbers[] = {SIGINT, SIGTERM};
+    for (size_t i = 0; i < 2; i++) {
+        struct sigaction old;
+        struct sigaction action = {.sa_handler = takes ? note_request : SIG_DFL, .sa_flags = (int)SA_RESETHAND};
+        if (sigaction(numbers[i], NULL, &old) == 0 && old.sa_handler == (takes ? SIG_DFL : note_request))
+            sigaction(numbers[i], &action, NULL);
+    }
 }
 
 bool stop_requested(void)

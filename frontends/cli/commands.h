@@ -1,0 +1,9 @@
+#ifndef FRONTENDS_CLI_COMMANDS_H
+#define FRONTENDS_CLI_COMMANDS_H
+
+#include "frontends/session/options.h"
+
+extern const struct command command_replay, command_run, command_exec, command_info, command_convert,
+    command_boards, command_explain;
+
+#endif

@@ -1,0 +1,128 @@
+/* Driving a board as firmware does: pins, delays and interrupts. */
+#include "frontends/library/instance.h"
+
+void panelsim_call_time(struct panelsim *sim, int64_t duration_ps)
+{
+    sim->call_time = MIN(MAX(duration_ps, 0), SECONDS(1));
+}
+
+/* What a driver never sets stays at its working level, as if tied. */
+static void power_on(struct panelsim *sim)
+{
+    struct engine *engine = &sim->board.engine;
+    pin_set high = PIN(RST) | PIN(WR) | PIN(RD) | PIN(RX) | PIN(TP_SCL) | PIN(TP_SDA) | PIN(TP_RST);
+    high |= sim->board.spec.backlight.active_low ? 0 : PIN(BL);
+    high |= sim->board.spec.lcd.selects_high ? PIN(CS) | PIN(CS2) : 0;
+    pin_set floating = (PIN(SCK) | PIN(PCLK) | PIN(TP_INT)) & engine->source.pins;
+    engine_feed(engine, &(struct changes){&engine->now, &high, 1, floating});
+}
+
+/* The callback may drive the board, so it runs between calls and not inside the engine. */
+static void deliver_edges(struct panelsim *sim)
+{
+    struct engine *engine = &sim->board.engine;
+    if (!sim->on_edge || sim->in_interrupt)
+        return;
+    sim->in_interrupt = true;
+    pin_set wires = engine_wires(engine);
+    pin_set moved = wires ^ sim->edge_levels;
+    pin_set pending = (engine->moved_outputs | (moved & engine->driven)) & engine->heeded;
+    engine->moved_outputs = 0;
+    sim->edge_levels = wires;
+    for (; pending; pending &= pending - 1) {
+        pin_set pin = pending & -pending;
+        /* A whole pulse has passed. */
+        if (!(moved & pin))
+            sim->on_edge(sim->edge_context, pin, !(wires & pin));
+        sim->on_edge(sim->edge_context, pin, wires & pin);
+    }
+    sim->in_interrupt = false;
+}
+
+static void attend(struct panelsim *sim)
+{
+    deliver_edges(sim);
+    if (sim->pace && sim->board.engine.now >= sim->pace_due)
+        sim->pace(sim);
+}
+
+void panelsim_delay(struct panelsim *sim, int64_t duration_ps)
+{
+    struct engine *engine = &sim->board.engine;
+    if (!engine->started)
+        power_on(sim);
+    sim_time end = engine->now + MIN(MAX(duration_ps, 0), TIME_MAX - engine->now);
+    do {
+        sim_time next = sim->on_edge && !sim->in_interrupt ? MIN(end, events_next_time(&engine->events)) : end;
+        panelsim_run_until(sim, sim->pace ? MIN(next, sim->pace_due) : next);
+        attend(sim);
+    } while (engine->now < end);
+}
+
+void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating)
+{
+    struct engine *engine = &sim->board.engine;
+    pin_set all = pins_replace(engine->levels, pins & engine->source.pins, levels);
+    pin_set undriven = pins_replace(engine->undriven, pins & engine->source.pins, floating);
+    if (!sim->finished && (all != engine->levels || undriven != engine->undriven))
+        engine_feed(engine, &(struct changes){&engine->now, &all, 1, undriven});
+}
+
+void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uint64_t floating)
+{
+    panelsim_delay(sim, sim->call_time);
+    host_drive(sim, pins, levels, floating);
+    board_catch_up(&sim->board);
+}
+
+static bool find_pin(struct panelsim *sim, const char *name, pin_set *pin)
+{
+    *pin = panelsim_pin(name);
+    return *pin || fail(&sim->error, "unknown pin '%s'", name);
+}
+
+bool panelsim_set_pin(struct panelsim *sim, const char *name, int level)
+{
+    pin_set pin = 0;
+    if (!find_pin(sim, name, &pin))
+        return false;
+    panelsim_set_pins(sim, pin, level ? pin : 0, level == PANELSIM_FLOATING ? pin : 0);
+    return true;
+}
+
+int panelsim_get_pin(struct panelsim *sim, const char *name)
+{
+    pin_set pin = 0;
+    if (!find_pin(sim, name, &pin))
+        return -1;
+    panelsim_delay(sim, sim->call_time);
+    return (panelsim_levels(sim) & pin) != 0;
+}
+
+uint64_t panelsim_driven(const struct panelsim *sim)
+{
+    return sim->board.engine.driven;
+}
+
+int64_t panelsim_next_event(const struct panelsim *sim)
+{
+    return events_next_time(&sim->board.engine.events);
+}
+
+void panelsim_on_edge(struct panelsim *sim, uint64_t pins,
+                      void (*callback)(void *context, uint64_t pin, bool level), void *context)
+{
+    if (!sim->board.engine.started)
+        power_on(sim);
+    sim->on_edge = callback;
+    sim->edge_context = context;
+    sim->board.engine.heeded = pins;
+    sim->edge_levels = board_wires(&sim->board);
+    sim->board.engine.moved_outputs = 0;
+}
+
+void panelsim_on_finding(struct panelsim *sim, const char *(*origin)(void *context), void *context)
+{
+    sim->board.engine.findings.origin = origin;
+    sim->board.engine.findings.origin_context = context;
+}

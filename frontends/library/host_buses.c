@@ -1,0 +1,171 @@
+/* Driving a board as firmware does: what its SPI, parallel, I2C and UART units would put on the pins. */
+#include "frontends/library/instance.h"
+
+enum { CHUNK = 2048 };
+
+static bool begin_call(struct panelsim *sim, pin_set needed, const char *bus, int64_t hertz)
+{
+    panelsim_delay(sim, sim->call_time);
+    if (hertz < 1 || hertz > 10000000000)
+        return fail(&sim->error, "the speed must be from 1 Hz to 10 GHz");
+    return (sim->board.engine.source.pins & needed) || fail(&sim->error, "%s is open on %s, and has no %s",
+                                                            sim->board.spec.name, sim->description.bus, bus);
+}
+
+/* In modes 1 and 2 the data moves with the rising edge, on which all these chips sample. */
+static struct panelsim_transfer spi_clocking(int64_t hertz, int mode)
+{
+    sim_time cycle = period_of(hertz);
+    sim_time setup = mode == 1 ? 0 : mode == 2 ? cycle - 1 : cycle - cycle / 2;
+    return (struct panelsim_transfer){
+        .word_bits = 8, .cycle_ps = cycle, cycle / 2, setup, .idles_high = mode >= 2};
+}
+
+bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in, size_t count)
+{
+    if (!begin_call(sim, PIN(SCK), "SPI", hertz))
+        return false;
+    if (mode < 0 || mode > 3)
+        return fail(&sim->error, "the SPI mode is 0 to 3");
+    const struct engine *engine = &sim->board.engine;
+    pin_set first_idle = engine->undriven & PIN(SCK);
+    host_drive(sim, first_idle | PIN(MOSI), (engine->levels & PIN(MOSI)) | (mode >= 2 ? PIN(SCK) : 0),
+               out ? 0 : PIN(MOSI));
+    uint16_t words[CHUNK];
+    uint16_t reply[CHUNK];
+    struct panelsim_transfer transfer = spi_clocking(hertz, mode);
+    transfer.write = out ? words : NULL;
+    transfer.read = in ? reply : NULL;
+    for (size_t done = 0; done < count; done += transfer.count) {
+        transfer.count = MIN(count - done, CHUNK);
+        for (size_t i = 0; out && i < transfer.count; i++)
+            words[i] = out[done + i];
+        if (!panelsim_transfer(sim, &transfer))
+            return false;
+        for (size_t i = 0; in && i < transfer.count; i++)
+            in[done + i] = (uint8_t)reply[i];
+    }
+    return true;
+}
+
+static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                            struct panelsim_transfer transfer)
+{
+    if (!begin_call(sim, PIN(WR) | PIN(E), "parallel bus", 1))
+        return false;
+    if (strobe->setup_ps < 0 || strobe->pulse_ps <= 0 || strobe->hold_ps < 0 ||
+        strobe->setup_ps + strobe->hold_ps == 0 ||
+        MAX(MAX(strobe->setup_ps, strobe->pulse_ps), strobe->hold_ps) > SECONDS(1))
+        return fail(&sim->error, "a strobe needs a pulse, and some setup or hold, each of at most 1 s");
+    struct engine *engine = &sim->board.engine;
+    pin_set data = bus_traits(sim->board.bus)->data;
+    pin_set select = sim->board.bus == BUS_M6800 ? 0 : engine->levels & PIN(CS);
+    host_drive(sim, select | PIN(DC) | PIN(RW) | data,
+               (engine->levels & data) | (dc ? PIN(DC) : 0) | (transfer.write ? 0 : PIN(RW)),
+               transfer.write ? 0 : data);
+    engine_advance(engine, engine->now + strobe->setup_ps);
+    transfer.high_ps = strobe->setup_ps + strobe->hold_ps;
+    transfer.setup_ps = strobe->pulse_ps;
+    transfer.cycle_ps = transfer.high_ps + strobe->pulse_ps;
+    bool ok = panelsim_transfer(sim, &transfer);
+    host_drive(sim, select, select, 0);
+    return ok;
+}
+
+bool panelsim_bus_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                        const uint16_t *words, size_t count)
+{
+    return access_parallel(sim, strobe, dc, (struct panelsim_transfer){.write = words, .count = count});
+}
+
+bool panelsim_bus_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc, uint16_t *words,
+                       size_t count)
+{
+    struct panelsim_transfer transfer = {.count = count};
+    transfer.read = words;
+    return access_parallel(sim, strobe, dc, transfer);
+}
+
+/* Two fifths high, as I2C units run in fast mode. */
+static struct panelsim_transfer i2c_clocking(int64_t hertz)
+{
+    sim_time cycle = period_of(hertz);
+    return (struct panelsim_transfer){
+        .count = 1, .cycle_ps = cycle, cycle * 2 / 5, cycle * 3 / 10, .port = PANELSIM_I2C};
+}
+
+static void set_and_wait(struct panelsim *sim, pin_set pin, bool high, sim_time wait)
+{
+    host_drive(sim, pin, high ? pin : 0, 0);
+    engine_advance(&sim->board.engine, sim->board.engine.now + wait);
+}
+
+/* A START, or a STOP. Inside a transfer, SCL is low before it. */
+static void send_condition(struct panelsim *sim, const struct panelsim_transfer *clocking, bool is_start)
+{
+    if (!(sim->board.engine.levels & PIN(TP_SCL))) {
+        set_and_wait(sim, PIN(TP_SCL), false, clocking->setup_ps);
+        set_and_wait(sim, PIN(TP_SDA), is_start, clocking->setup_ps);
+        set_and_wait(sim, PIN(TP_SCL), true, clocking->high_ps);
+    }
+    set_and_wait(sim, PIN(TP_SDA), !is_start, is_start ? clocking->high_ps : clocking->cycle_ps);
+}
+
+/* Returns the nine bits on the wire. */
+static unsigned i2c_byte(struct panelsim *sim, struct panelsim_transfer transfer, unsigned byte,
+                         bool acknowledges)
+{
+    uint16_t word = (uint16_t)(byte << 1 | !acknowledges);
+    uint16_t seen = 0x1ff;
+    transfer.write = &word;
+    transfer.read = &seen;
+    panelsim_transfer(sim, &transfer);
+    return seen;
+}
+
+static bool i2c_message(struct panelsim *sim, int64_t hertz, unsigned address, const uint8_t *out, uint8_t *in,
+                        size_t count, bool stop)
+{
+    if (!begin_call(sim, PIN(TP_SCL), "I2C", hertz))
+        return false;
+    if (address > 0x7f)
+        return fail(&sim->error, "give the address in 7 bits, as 0x%02X", address >> 1);
+    struct panelsim_transfer clocking = i2c_clocking(hertz);
+    send_condition(sim, &clocking, true);
+    bool acknowledged = !(i2c_byte(sim, clocking, address << 1 | (in != NULL), false) & 1);
+    for (size_t i = 0; acknowledged && i < count; i++) {
+        if (in)
+            in[i] = (uint8_t)(i2c_byte(sim, clocking, 0xff, i + 1 < count) >> 1);
+        else
+            acknowledged = !(i2c_byte(sim, clocking, out[i], false) & 1);
+    }
+    if (stop || !acknowledged)
+        send_condition(sim, &clocking, false);
+    return acknowledged || fail(&sim->error, "nothing acknowledged at 0x%02X", address);
+}
+
+bool panelsim_i2c_write(struct panelsim *sim, int64_t hertz, unsigned address, const uint8_t *bytes,
+                        size_t count, bool stop)
+{
+    return i2c_message(sim, hertz, address, bytes, NULL, bytes ? count : 0, stop);
+}
+
+bool panelsim_i2c_read(struct panelsim *sim, int64_t hertz, unsigned address, uint8_t *bytes, size_t count,
+                       bool stop)
+{
+    return i2c_message(sim, hertz, address, NULL, bytes, bytes ? count : 0, stop);
+}
+
+bool panelsim_uart_write(struct panelsim *sim, int64_t baud, const uint8_t *bytes, size_t count)
+{
+    if (!begin_call(sim, PIN(RX), "UART", baud))
+        return false;
+    sim_time bit = period_of(baud);
+    for (size_t i = 0; i < count; i++) {
+        uint16_t word = uart_word(bytes[i]);
+        if (!panelsim_transfer(
+                sim, &(struct panelsim_transfer){&word, .count = 1, .cycle_ps = bit, bit / 2, bit - bit / 2}))
+            return false;
+    }
+    return true;
+}

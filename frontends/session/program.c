@@ -1,0 +1,109 @@
+/* panelsim_start and panelsim_end: the tool's options, window and reports, inside a user's program. */
+#include "frontends/library/instance.h"
+#include "frontends/session/run.h"
+#include "frontends/session/stop_request.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct program {
+    struct run run;
+    struct options options;
+    char text[8192];
+    char *words[256];
+};
+
+static const struct command command = {"panelsim_start", "[OPTION...]", .groups = RUNS_BOARD};
+
+/* Splits at white space, in place; quotes of either kind keep it. */
+static bool split(struct program *program, struct error *error)
+{
+    size_t count = 0;
+    char *to = program->text;
+    for (const char *from = program->text; *(from += strspn(from, " \t\n"));) {
+        if (count + 1 == COUNT_OF(program->words))
+            return fail(error, "there are more than %zu words of options", count);
+        program->words[count++] = to;
+        char quote = 0;
+        for (; *from && (quote || !strchr(" \t\n", *from)); from++) {
+            if (quote ? *from == quote : *from == '"' || *from == '\'')
+                quote ^= *from;
+            else
+                *to++ = *from;
+        }
+        from += *from != '\0';
+        *to++ = '\0';
+        if (quote)
+            return fail(error, "a quote in the options is not closed");
+    }
+    return true;
+}
+
+/* Firmware never returns, so what ends the run must end the program. */
+static void pace(struct panelsim *sim)
+{
+    struct program *program = sim->program;
+    sim->pace_due = MIN(panelsim_now(sim) + WINDOW_STEP, program->options.until);
+    if (!run_keep_up(&program->run))
+        exit(panelsim_end(sim));
+}
+
+static bool start(struct program *program, const char *arguments, const struct panelsim_options *given,
+                  struct error *error)
+{
+    const char *more = getenv("PANELSIM_OPTIONS");
+    text_set(program->text, sizeof program->text, "%s %s", arguments ? arguments : "", more ? more : "");
+    if (strlen(program->text) + 1 == sizeof program->text)
+        return fail(error, "the options are longer than %zu bytes", sizeof program->text - 2);
+    if (!split(program, error) || !options_parse(&program->options, &command, program->words, error))
+        return false;
+    struct panelsim *sim =
+        run_open_board(&program->options, given ? *given : (struct panelsim_options){0}, NULL, error);
+    if (!sim || !run_open(&program->run, sim, &program->options, NULL, error))
+        return false;
+    program->run.facts.input = program_invocation_short_name;
+    program->run.facts.format = "program";
+    sim->program = program;
+    sim->pace = pace;
+    stop_request_borrow(true);
+    return true;
+}
+
+struct panelsim *panelsim_start(const char *arguments, const struct panelsim_options *options,
+                                struct panelsim_error *error)
+{
+    struct error cause = {"out of memory"};
+    struct program *program = calloc(1, sizeof *program);
+    if (program && start(program, arguments, options, &cause))
+        return program->run.sim;
+    if (error) {
+        *error = (struct panelsim_error){0};
+        text_set(error->message, sizeof error->message, "%s", cause.text);
+    } else {
+        print_failure(&cause);
+    }
+    if (program)
+        run_close(&program->run);
+    free(program);
+    return NULL;
+}
+
+int panelsim_end(struct panelsim *sim)
+{
+    struct program *program = sim ? sim->program : NULL;
+    if (!program) {
+        panelsim_close(sim);
+        return EXIT_COULD_NOT_RUN;
+    }
+    struct error error;
+    sim->pace = NULL;
+    enum exit_status status = run_conclude(&program->run, &error);
+    if (status == EXIT_COULD_NOT_RUN)
+        print_failure(&error);
+    fflush(stdout);
+    run_close(&program->run);
+    free(program);
+    stop_request_borrow(false);
+    return (int)status;
+}
