@@ -29,6 +29,7 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(FILE_FORMATS REQUIRED IMPORTED_TARGET freetype2 libpng libzip libisal zlib)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(SDL2 sdl2)
+pkg_check_modules(SIMAVR IMPORTED_TARGET simavr libelf)
 
 function(sources_of variable)
     list(TRANSFORM ARGN APPEND "/*.c")
@@ -59,8 +60,28 @@ else()
 endif()
 
 sources_of(tool_sources frontends/cli)
-add_executable(panelsim ${tool_sources})
+add_executable(panelsim ${tool_sources} frontends/linux/caller.c frontends/linux/gpiodev.c frontends/linux/i2cdev.c
+                        frontends/linux/spidev.c)
 target_link_libraries(panelsim PRIVATE libpanelsim)
+
+# It goes into other people's programs, so it cannot have a sanitizer. It stands in for glibc's functions, whose
+# promise that a path is never NULL those programs need not keep.
+add_library(panelsim-shim MODULE frontends/linux/shim.c)
+set_target_properties(panelsim-shim PROPERTIES PREFIX "")
+target_compile_options(panelsim-shim PRIVATE -fno-sanitize=all -fno-delete-null-pointer-checks)
+target_link_options(panelsim-shim PRIVATE -fno-sanitize=all)
+target_link_libraries(panelsim-shim PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(panelsim panelsim-shim)
+foreach(file __init__.py GPIO.py)
+    configure_file(frontends/linux/python/RPi/${file} python/RPi/${file} COPYONLY)
+endforeach()
+
+if(SIMAVR_FOUND)
+    sources_of(avr_sources frontends/avr)
+    add_executable(panelsim-avr ${avr_sources})
+    target_link_libraries(panelsim-avr PRIVATE libpanelsim PkgConfig::SIMAVR)
+    add_dependencies(panelsim panelsim-avr)
+endif()
 
 if(PANELSIM_TESTS)
     add_subdirectory(tests)

@@ -7,7 +7,8 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
          .summary = "Nothing in the input reaches a chip",
          .explanation = "Not one command was decoded, so a pass says nothing about the driver. Mostly a pin is "
                         "mapped to the wrong channel, or CS never falls.",
-         .help = "run 'panelsim info' to see which channels move, and correct the pins with --map"},
+         .help =
+             "correct the pins with --map or --wire; 'panelsim info' shows which channels of a capture move"},
     [INPUT_RULE_RESOLUTION] =
         {.id = "input.resolution",
          .severity = SEVERITY_NOTE,

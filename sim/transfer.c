@@ -70,22 +70,38 @@ ALWAYS_INLINE void move(struct expansion *expansion, sim_time time, pin_set pins
 }
 
 /* Everything up to and including the rising edge of the last cycle. */
-static void expand_cycles(struct expansion *expansion, const struct transfer *transfer, size_t from, size_t to)
+static void expand_cycles(struct expansion *target, const struct transfer *transfer, size_t from, size_t to)
 {
-    const struct clocking *clocking = &transfer->clocking;
-    sim_time low = clocking->cycle - clocking->high;
+    /* Copies, so that the compiler knows that the stores leave them alone. */
+    struct expansion expansion = *target;
+    const struct clocking clocking = transfer->clocking;
+    sim_time low = clocking.cycle - clocking.high;
     pin_set clock = transfer->bus == BUS_UART ? 0 : transfer_clock_pin(transfer);
-    pin_set sampling = clocking->samples_on_fall ? 0 : clock;
+    pin_set sampling = clocking.samples_on_fall ? 0 : clock;
     pin_set data = moving_data_pins(transfer);
-    for (size_t cycle = from; cycle < to; cycle++) {
-        sim_time rise = transfer_sample_time(transfer, cycle);
-        pin_set word = data_levels(transfer, cycle);
-        if (clocking->setup > low)
-            move(expansion, rise - clocking->setup, data, word);
-        move(expansion, rise - low, clock, ~sampling);
-        move(expansion, rise - clocking->setup, data, word);
-        move(expansion, rise, clock, sampling);
+    bool shifts = transfer->words && bus_traits(transfer->bus)->is_serial;
+    unsigned bits = MAX(transfer->word_bits, 1);
+    size_t index = from ? from / bits : 0;
+    unsigned left = bits - (unsigned)(from - index * bits);
+    sim_time rise = transfer_sample_time(transfer, from);
+    for (size_t cycle = from; cycle < to; cycle++, rise += clocking.cycle) {
+        pin_set word =
+            shifts ? -(pin_set)((transfer->words[index] >> --left) & 1) : data_levels(transfer, cycle);
+        if (left == 0) {
+            left = bits;
+            index++;
+        }
+        if (clocking.setup == low) {
+            move(&expansion, rise - low, clock | data, pins_replace(~sampling, data, word));
+        } else {
+            if (clocking.setup > low)
+                move(&expansion, rise - clocking.setup, data, word);
+            move(&expansion, rise - low, clock, ~sampling);
+            move(&expansion, rise - clocking.setup, data, word);
+        }
+        move(&expansion, rise, clock, sampling);
     }
+    *target = expansion;
 }
 
 static void expand_ending(struct expansion *expansion, const struct transfer *transfer)
@@ -190,7 +206,8 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
         for (size_t i = 0; reply && i < transfer->count; i++)
             reply[i] = 0;
     }
-    feed_edges(engine, transfer, 0, 0);
+    if (!transfer->clocking.idles_high)
+        feed_edges(engine, transfer, 0, 0);
     engine_advance(engine, transfer_end(transfer));
 }
 

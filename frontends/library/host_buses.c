@@ -1,5 +1,6 @@
 /* Driving a board as firmware does: what its SPI, parallel, I2C and UART units would put on the pins. */
 #include "frontends/library/instance.h"
+#include "frontends/library/spi_clocking.h"
 
 enum { CHUNK = 2048 };
 
@@ -10,15 +11,6 @@ static bool begin_call(struct panelsim *sim, pin_set needed, const char *bus, in
         return fail(&sim->error, "the speed must be from 1 Hz to 10 GHz");
     return (sim->board.engine.source.pins & needed) || fail(&sim->error, "%s is open on %s, and has no %s",
                                                             sim->board.spec.name, sim->description.bus, bus);
-}
-
-/* In modes 1 and 2 the data moves with the rising edge, on which all these chips sample. */
-static struct panelsim_transfer spi_clocking(int64_t hertz, int mode)
-{
-    sim_time cycle = period_of(hertz);
-    sim_time setup = mode == 1 ? 0 : mode == 2 ? cycle - 1 : cycle - cycle / 2;
-    return (struct panelsim_transfer){
-        .word_bits = 8, .cycle_ps = cycle, cycle / 2, setup, .idles_high = mode >= 2};
 }
 
 bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in, size_t count)
@@ -67,7 +59,15 @@ static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *
     transfer.high_ps = strobe->setup_ps + strobe->hold_ps;
     transfer.setup_ps = strobe->pulse_ps;
     transfer.cycle_ps = transfer.high_ps + strobe->pulse_ps;
-    bool ok = panelsim_transfer(sim, &transfer);
+    /* After the last pulse comes only its hold. */
+    struct panelsim_transfer last = transfer;
+    last.count = MIN(transfer.count, 1);
+    transfer.count -= last.count;
+    last.write = transfer.write ? transfer.write + transfer.count : NULL;
+    last.read = transfer.read ? transfer.read + transfer.count : NULL;
+    last.high_ps = MAX(strobe->hold_ps, 1);
+    last.cycle_ps = last.high_ps + strobe->pulse_ps;
+    bool ok = panelsim_transfer(sim, &transfer) && panelsim_transfer(sim, &last);
     host_drive(sim, select, select, 0);
     return ok;
 }

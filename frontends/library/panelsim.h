@@ -78,8 +78,9 @@ const char *panelsim_builtin_board(size_t index, const char **file_text);
 bool panelsim_waive(struct panelsim *sim, const char *rule);
 bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps);
 
-/* Driving, as firmware does. A pin that you never set is tied to its working level. Each call but the delay
- * first lets some time pass, as on a CPU: 100 ns, unless panelsim_call_time says otherwise. */
+/* Driving, as firmware does. A pin that you never set is tied to its working level; tp_int floats. Each call
+ * but the delay first lets 100 ns pass, as on a CPU. That lengthens the cycle of words that are sent one call
+ * each, so give panelsim_call_time your own CPU's figure, or 0 for the worst case. */
 
 #define PANELSIM_NS(n) ((int64_t)(n)*1000)
 #define PANELSIM_US(n) (PANELSIM_NS(n) * 1000)

@@ -22,6 +22,7 @@ struct repeated {
 enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_KINDS };
 
 struct options {
+    char **words; /* as given */
     const char *arguments[2];
     size_t argument_count;
     bool help;

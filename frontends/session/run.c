@@ -200,8 +200,7 @@ static bool write_files(struct run *run, struct error *error)
     return true;
 }
 
-/* The report makes way for a file that goes to standard output. */
-static FILE *report_stream(const struct options *options)
+FILE *run_report_stream(const struct options *options)
 {
     for (size_t i = 0; i < FILE_KINDS; i++)
         if (options->files[i] && text_is_one_of(options->files[i], "- /dev/stdout"))
@@ -215,7 +214,7 @@ enum exit_status run_conclude(struct run *run, struct error *error)
     panelsim_finish(run->sim);
     if (!write_files(run, error))
         return EXIT_COULD_NOT_RUN;
-    report_text(report_stream(run->options), run->sim, &run->facts);
+    report_text(run_report_stream(run->options), run->sim, &run->facts);
     bool passed = panelsim_passed(run->sim, run->options->strict);
     if (run->window)
         fflush(stdout);

@@ -30,6 +30,9 @@ bool run_open(struct run *run, struct panelsim *sim, const struct options *optio
 /* For a live source, at least every WINDOW_STEP: shows the glass. Returns false once the run is to end. */
 bool run_keep_up(struct run *run);
 
+/* Standard output, unless a file goes there. */
+FILE *run_report_stream(const struct options *options);
+
 /* Writes the files and the report, then leaves any window open until the user closes it. */
 enum exit_status run_conclude(struct run *run, struct error *error);
 

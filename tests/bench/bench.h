@@ -2,7 +2,11 @@
 #ifndef TESTS_BENCH_BENCH_H
 #define TESTS_BENCH_BENCH_H
 
-#include "sim/base.h"
+#include "tests/support/process.h"
+
+/* Ends the benchmark if the command fails. */
+struct process_end bench_run(const char *command);
+double median_cpu(const char *command, size_t runs);
 
 /* Prints one row, and returns whether it meets its target. */
 bool bench_row(const char *work, const char *figures, double value, const char *unit, double target,
@@ -10,5 +14,6 @@ bool bench_row(const char *work, const char *figures, double value, const char *
 
 bool bench_captures(void);
 bool bench_top_rate(void);
+bool bench_avr(void);
 
 #endif

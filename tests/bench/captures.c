@@ -10,31 +10,6 @@
 
 #define REPLAY " --board ea-tft028 --png out.png --json out.json"
 
-static struct process_end run(const char *command)
-{
-    struct process_end end = process_wait(process_start(command, NULL, NULL, NULL));
-    if (end.status != 0) {
-        fprintf(stderr, "bench: '%s' ended with status %d\n", command, end.status);
-        scratch_leave();
-        exit(EXIT_FAILURE);
-    }
-    return end;
-}
-
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median_cpu(const char *command, size_t runs)
-{
-    double seconds[16];
-    for (size_t i = 0; i < runs; i++)
-        seconds[i] = run(command).cpu_seconds;
-    qsort(seconds, runs, sizeof *seconds, by_value);
-    return seconds[runs / 2];
-}
-
 static void make_captures(int frames)
 {
     FILE *script = fopen("reference.bus", "w");
@@ -52,8 +27,8 @@ static void make_captures(int frames)
         fputs("\nwait 100ns\npin cs=1\nwait 1us\n", script);
     }
     fclose(script);
-    run("panelsim convert reference.bus reference.sr --rate 100MHz");
-    run("panelsim convert reference.bus reference.vcd");
+    bench_run("panelsim convert reference.bus reference.sr --rate 100MHz");
+    bench_run("panelsim convert reference.bus reference.vcd");
 }
 
 static bool compare(const char *work, const char *own, const char *peer_name, const char *peer,
@@ -74,7 +49,7 @@ static bool measure_memory(const char *file, const char *length)
     struct stat status = {0};
     stat(file, &status);
     text_set(command, sizeof command, "panelsim replay %s" REPLAY, file);
-    struct process_end end = run(command);
+    struct process_end end = bench_run(command);
     text_set(work, sizeof work, "memory, %s", length);
     text_set(figures, sizeof figures, "%.1f ms for %s, %.1f MB", end.cpu_seconds * 1e3, file,
              (double)status.st_size / 1e6);

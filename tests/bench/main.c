@@ -2,26 +2,57 @@
 #include "tests/support/process.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool bench_row(const char *work, const char *figures, double value, const char *unit, double target,
                bool at_least)
 {
     bool met = at_least ? value >= target : value <= target;
-    printf("%-30s %-46s %7.1f %-3s %s %-4g %s\n", work, figures, value, unit, at_least ? ">=" : "<=", target,
+    printf("%-30s %-46s %7.2f %-3s %s %-4g %s\n", work, figures, value, unit, at_least ? ">=" : "<=", target,
            met ? "met" : "MISSED");
     fflush(stdout);
     return met;
 }
 
-/* An argument picks one part: "captures" or "library". */
+struct process_end bench_run(const char *command)
+{
+    struct process_end end = process_wait(process_start(command, NULL, NULL, NULL));
+    if (end.status != 0) {
+        fprintf(stderr, "bench: '%s' ended with status %d\n", command, end.status);
+        scratch_leave();
+        exit(EXIT_FAILURE);
+    }
+    return end;
+}
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double median_cpu(const char *command, size_t runs)
+{
+    double seconds[16];
+    for (size_t i = 0; i < runs; i++)
+        seconds[i] = bench_run(command).cpu_seconds;
+    qsort(seconds, runs, sizeof *seconds, by_value);
+    return seconds[runs / 2];
+}
+
+/* An argument picks one part. */
 int main(int argc, char **argv)
 {
+    const struct {
+        const char *name;
+        bool (*run)(void);
+    } parts[] = {{"captures", bench_captures}, {"library", bench_top_rate}, {"avr", bench_avr}};
     scratch_enter();
     printf("%-30s %-46s %11s %s\n", "work", "CPU time", "result", "target");
-    const char *part = argc > 1 ? argv[1] : "";
-    bool met = strcmp(part, "library") == 0 || bench_captures();
-    met &= strcmp(part, "captures") == 0 || bench_top_rate();
+    bool met = true;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (argc < 2 || strcmp(argv[1], parts[i].name) == 0)
+            met &= parts[i].run();
     scratch_leave();
     return !met;
 }

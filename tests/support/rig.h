@@ -25,6 +25,8 @@ struct rig {
 #define DATA(rig, ...) rig_data(rig, WORDS(__VA_ARGS__))
 
 enum { BLACK = 0x000000, WHITE = 0xffffff, RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff };
+/* F800 and 001F on an ST7789, which takes their sixth bit from green. */
+enum { RED_565 = 0xfb0000, BLUE_565 = 0x0000fb };
 
 /* With the pins at rest, and nothing sent. */
 struct rig rig_open(struct panelsim_options options);

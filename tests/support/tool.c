@@ -26,6 +26,7 @@ static void link_folder(const char *target, const char *name)
 struct outcome run_with_input(const char *input, const char *command)
 {
     link_folder(PROJECT_ROOT "/traces/examples", "examples");
+    link_folder(BUILT_EXAMPLES, "built");
     struct outcome outcome;
     outcome.status = process_wait(process_start(command, input, "stdout", "stderr")).status;
     read_start("stdout", outcome.out, sizeof outcome.out);
