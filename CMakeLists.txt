@@ -29,6 +29,7 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(FILE_FORMATS REQUIRED IMPORTED_TARGET freetype2 libpng libzip libisal zlib)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(SDL2 sdl2)
+pkg_check_modules(SERIALPORT IMPORTED_TARGET libserialport)
 pkg_check_modules(SIMAVR IMPORTED_TARGET simavr libelf)
 
 function(sources_of variable)
@@ -46,23 +47,30 @@ add_custom_command(
     VERBATIM)
 
 sources_of(library_sources sim models traces frontends/library frontends/reports frontends/session)
-add_library(libpanelsim STATIC ${library_sources} builtin_boards.c)
+add_library(libpanelsim STATIC ${library_sources} frontends/window/window.c builtin_boards.c)
 set_target_properties(libpanelsim PROPERTIES OUTPUT_NAME panelsim POSITION_INDEPENDENT_CODE ON)
 target_compile_options(libpanelsim PRIVATE -fvisibility=hidden)
 target_include_directories(libpanelsim INTERFACE frontends/library)
 target_link_libraries(libpanelsim PUBLIC PkgConfig::INIH PkgConfig::FILE_FORMATS PkgConfig::JANSSON m)
 if(SDL2_FOUND)
-    target_sources(libpanelsim PRIVATE frontends/window/window.c frontends/window/sdl_library.c)
+    target_sources(libpanelsim PRIVATE frontends/window/pane.c frontends/window/sdl_library.c)
     target_include_directories(libpanelsim SYSTEM PRIVATE ${SDL2_INCLUDE_DIRS})
-    target_link_libraries(libpanelsim PRIVATE ${CMAKE_DL_LIBS})
+    target_link_libraries(libpanelsim PRIVATE ${CMAKE_DL_LIBS} pthread)
 else()
-    target_sources(libpanelsim PRIVATE frontends/window/no_window.c)
+    target_sources(libpanelsim PRIVATE frontends/window/no_pane.c)
 endif()
 
-sources_of(tool_sources frontends/cli)
+sources_of(tool_sources frontends/cli frontends/bridge)
+if(NOT SERIALPORT_FOUND)
+    list(FILTER tool_sources EXCLUDE REGEX "bridge(\\.c|/[^/]*)$")
+endif()
 add_executable(panelsim ${tool_sources} frontends/linux/caller.c frontends/linux/gpiodev.c frontends/linux/i2cdev.c
                         frontends/linux/spidev.c)
 target_link_libraries(panelsim PRIVATE libpanelsim)
+if(SERIALPORT_FOUND)
+    target_link_libraries(panelsim PRIVATE PkgConfig::SERIALPORT)
+    target_compile_definitions(panelsim PRIVATE HAS_BRIDGE)
+endif()
 
 # It goes into other people's programs, so it cannot have a sanitizer. It stands in for glibc's functions, whose
 # promise that a path is never NULL those programs need not keep.

@@ -4,7 +4,8 @@
 
 #include "sim/pins.h"
 
-/* The RGB port and I2C work beside a command bus, so they are not counted with those. */
+/* Recordings store these numbers. The RGB port and I2C work beside a command bus, so they are not counted with
+ * those. */
 enum bus {
     BUS_SPI4,
     BUS_SPI3,

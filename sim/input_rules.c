@@ -25,6 +25,33 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
              "AVR firmware ran into an invalid instruction or address, or a program under 'exec' ended with a "
              "status other than 0 or by a signal. The picture and the other findings are those up to then.",
          .help = "mend that first; findings at the end of the run may only follow from it"},
+    [INPUT_RULE_LINK_LOST] =
+        {.id = "link.lost",
+         .severity = SEVERITY_WARNING,
+         .summary = "Data from a bridge is lost or corrupt",
+         .explanation =
+             "Nothing is decoded across the gap, so the picture may lack something that the firmware sent.",
+         .help = "check the cable and --baud; lower the rate, or let the firmware pause between frames"},
+    [INPUT_RULE_LINK_REFUSED] =
+        {.id = "link.refused",
+         .severity = SEVERITY_ERROR,
+         .summary = "A sound frame of the link asks for the impossible",
+         .explanation = "Its checksum is right, but its version, kind or length is not, or the board is not "
+                        "open on its bus.",
+         .help =
+             "name the firmware's bus with --bus, and use the panelsim_link.c that came with this panelsim"},
+    [INPUT_RULE_LINK_UNTIMED] = {.id = "link.untimed",
+                                 .severity = SEVERITY_NOTE,
+                                 .summary = "The link carries no times",
+                                 .explanation = "When bytes come out of a USB buffer says little about when "
+                                                "they were sent, so every timing rule is unresolved.",
+                                 .help = "to judge timing, use an analyser, or the link protocol with a clock"},
+    [INPUT_RULE_TRUNCATED] = {.id = "input.truncated",
+                              .severity = SEVERITY_WARNING,
+                              .summary = "The end of the capture is cut off",
+                              .explanation =
+                                  "The file stops in the middle of its data. All that came before is replayed.",
+                              .help = "copy or export the file again"},
     [INPUT_RULE_SCRIPT_REPLY] =
         {.id = "script.reply",
          .severity = SEVERITY_ERROR,

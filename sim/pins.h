@@ -4,7 +4,7 @@
 
 #include "sim/time.h"
 
-/* The data bus comes first, so that a word is read off it with one mask. */
+/* The data bus comes first, so that a word is read off it with one mask. Recordings store these numbers. */
 enum pin {
     PIN_D0,
     PIN_D17 = PIN_D0 + 17,

@@ -1,7 +1,7 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
 sources_of(test_sources support sim models traces frontends)
-add_executable(tests ${test_sources})
+add_executable(tests ${test_sources} ../frontends/bridge/link.c ../frontends/mcu/panelsim_link.c)
 target_link_libraries(tests PRIVATE libpanelsim PkgConfig::CRITERION PkgConfig::JANSSON)
 # Tests write bytes and times as plain numbers.
 target_compile_options(tests PRIVATE -Wno-conversion)
@@ -22,13 +22,21 @@ file(MAKE_DIRECTORY "${built_examples}")
 target_compile_definitions(tests PRIVATE BUILT_EXAMPLES="${built_examples}")
 target_compile_definitions(bench PRIVATE BUILT_EXAMPLES="${built_examples}")
 
+# The other ends of what is tested.
 add_executable(bare-avr peers/bare_avr.c)
-target_link_libraries(bare-avr PRIVATE PkgConfig::SIMAVR)
-set_target_properties(bare-avr PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${built_examples}")
-add_dependencies(bench bare-avr)
+add_executable(avr-on-terminal peers/avr_on_terminal.c)
 add_executable(gpio-client peers/gpio_client.c)
-set_target_properties(gpio-client PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${built_examples}")
-add_dependencies(tests gpio-client)
+add_library(terminal-as-port MODULE peers/terminal_as_port.c)
+target_link_libraries(bare-avr PRIVATE PkgConfig::SIMAVR)
+target_link_libraries(avr-on-terminal PRIVATE PkgConfig::SIMAVR)
+foreach(peer bare-avr avr-on-terminal gpio-client terminal-as-port)
+    set_target_properties(${peer} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY "${built_examples}"
+                                             LIBRARY_OUTPUT_DIRECTORY "${built_examples}")
+    target_compile_options(${peer} PRIVATE -fno-sanitize=all)
+    target_link_options(${peer} PRIVATE -fno-sanitize=all)
+    add_dependencies(tests ${peer})
+endforeach()
+add_dependencies(bench bare-avr)
 
 file(GLOB example_lists CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/frontends/examples/*/CMakeLists.txt")
 foreach(list ${example_lists})

@@ -31,13 +31,7 @@ static bool open_raw(struct trace *trace, struct error *error)
         return fail(error, "out of memory");
     reader->unit = trace->format == &format_raw8 ? 1 : trace->format == &format_raw16 ? 2 : 4;
     samples_set_rate(trace, take_rate_line(&trace->input));
-    for (uint32_t bit = 0; bit < 8 * reader->unit; bit++) {
-        char name[16];
-        text_set(name, sizeof name, "%u", bit);
-        if (!trace_add_channel(trace, name, bit, error))
-            return false;
-    }
-    return true;
+    return trace_add_numbered_channels(trace, 8 * reader->unit, error);
 }
 
 static bool read_raw(struct trace *trace, uint8_t *bytes, size_t room, size_t *count, struct error *error)

@@ -55,15 +55,9 @@ static bool open_script(struct trace *trace, struct error *error)
 
     trace->end = script->now;
     trace->bus = bus_traits(script->bus.kind)->name;
-    trace->channels_are_pins = trace->starts_at_power_on = trace->host_only = trace->shows_undriven = true;
-    for (unsigned i = 0; i < PIN_COUNT; i++) {
-        enum pin pin = pin_in_listing_order(i);
-        if (!(script->pins & BIT(pin)))
-            continue;
-        if (!trace_add_channel(trace, pin_name(pin), (uint32_t)trace->channel_count, error))
-            return false;
-        trace->channels[trace->channel_count - 1].targets = BIT(pin);
-    }
+    trace->starts_at_power_on = trace->host_only = trace->shows_undriven = true;
+    if (!trace_add_pins(trace, script->pins, error))
+        return false;
     return restart(script, error);
 }
 

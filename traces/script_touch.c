@@ -150,6 +150,7 @@ static bool add_touch(struct script *script, char *rest, struct trace_touch touc
     touch.start = script->now;
     struct trace_item *item = wave_add_item(script, ITEM_TOUCH);
     item->touch = touch;
+    item->time = script->now;
     /* The chip must be on the board even if the script never calls it. */
     script->pins |= SCL | SDA;
     return touch.duration > 0 || fail(error, "a touch must last some time");

@@ -1,13 +1,20 @@
 #include "traces/trace.h"
 
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-/* Binary formats come first: they are probed before the text is decoded. */
-static const struct trace_format *const formats[] = {
-    &format_sigrok, &format_raw8, &format_raw16, &format_raw32, &format_vcd, &format_script,
-};
+static const struct trace_format *const text_formats[] = {&format_vcd, &format_script, NULL};
+
+/* Binary formats come first: they are probed before the text is decoded. NULL after the last. */
+static const struct trace_format *format_at(size_t index)
+{
+    for (const struct trace_format *const *format = binary_formats; *format; format++)
+        if (index-- == 0)
+            return *format;
+    return text_formats[index];
+}
 
 static bool find_format(struct trace *trace, struct error *error)
 {
@@ -15,8 +22,8 @@ static bool find_format(struct trace *trace, struct error *error)
     const char *wanted = trace->options.format;
     char names[160] = "";
     bool decoded = false;
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const struct trace_format *format = formats[i];
+    for (size_t i = 0; format_at(i); i++) {
+        const struct trace_format *format = format_at(i);
         text_list_add(names, sizeof names, format->name);
         if (wanted && strcasecmp(wanted, format->name) != 0)
             continue;
@@ -39,6 +46,8 @@ static bool find_format(struct trace *trace, struct error *error)
 
 static void settle_clock(struct trace *trace)
 {
+    if (trace->clock == TIMES_NONE || trace->clock == TIMES_RECORDED)
+        return;
     if (trace->options.rate > 0) {
         trace->rate = trace->options.rate;
         trace->clock = TIMES_SAMPLED;
@@ -50,7 +59,8 @@ static void settle_clock(struct trace *trace)
     time_grid_init(&trace->grid, trace->tick);
 }
 
-struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error)
+struct trace *trace_open_source(const struct trace_format *format, void *source, const char *name,
+                                const struct trace_options *options, struct error *error)
 {
     struct trace *trace = calloc(1, sizeof *trace);
     if (!trace) {
@@ -59,13 +69,21 @@ struct trace *trace_open(const char *path, const struct trace_options *options, 
     }
     trace->options = *options;
     trace->tick = 1;
-    if (!input_open(&trace->input, path, error) || !find_format(trace, error) ||
+    trace->format = format;
+    trace->source = source;
+    trace->input = (struct input){name, -1};
+    if ((!format && (!input_open(&trace->input, name, error) || !find_format(trace, error))) ||
         !trace->format->open(trace, error)) {
         trace_close(trace);
         return NULL;
     }
     settle_clock(trace);
     return trace;
+}
+
+struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error)
+{
+    return trace_open_source(NULL, NULL, path, options, error);
 }
 
 void trace_close(struct trace *trace)
@@ -100,6 +118,45 @@ bool trace_add_channel(struct trace *trace, const char *name, uint32_t wire, str
     return true;
 }
 
+bool trace_add_pins(struct trace *trace, pin_set pins, struct error *error)
+{
+    trace->channels_are_pins = true;
+    for (unsigned i = 0; i < PIN_COUNT; i++) {
+        enum pin pin = pin_in_listing_order(i);
+        if (!(pins & BIT(pin)))
+            continue;
+        if (!trace_add_channel(trace, pin_name(pin), (uint32_t)trace->channel_count, error))
+            return false;
+        trace->channels[trace->channel_count - 1].targets = BIT(pin);
+    }
+    return true;
+}
+
+bool trace_add_numbered_channels(struct trace *trace, size_t count, struct error *error)
+{
+    for (uint32_t wire = 0; wire < count; wire++) {
+        char name[16];
+        text_set(name, sizeof name, "%u", wire);
+        if (!trace_add_channel(trace, name, wire, error))
+            return false;
+    }
+    return true;
+}
+
+void trace_note_loss(struct trace *trace, const char *rule, const char *message)
+{
+    trace->loss_rule = rule;
+    trace->loss_message = message;
+}
+
+bool trace_would_wait(const struct trace *trace, sim_time patience)
+{
+    const struct input *input = &trace->input;
+    /* A reader may hold back the start of a word. */
+    return input->fd >= 0 && input->end - input->start < 32 &&
+           poll(&(struct pollfd){input->fd, POLLIN}, 1, (int)(patience / MS(1))) == 0;
+}
+
 bool trace_require_times(const struct trace *trace, struct error *error)
 {
     return trace->clock != TIMES_UNSCALED ||
@@ -132,6 +189,11 @@ bool trace_next(struct trace *trace, struct trace_item *item, struct error *erro
     if (!trace->started && trace->format->start && !trace->format->start(trace, error))
         return false;
     trace->started = true;
+    if (trace->loss_rule) {
+        *item = (struct trace_item){ITEM_REPORT, .rule = trace->loss_rule, trace->loss_message};
+        trace->loss_rule = NULL;
+        return true;
+    }
     if (!trace->format->next(trace, item, error))
         return false;
 
@@ -150,8 +212,8 @@ bool trace_next_changes(struct trace *trace, struct trace_item *item, struct err
 {
     if (!trace_next(trace, item, error))
         return false;
-    if (item->kind == ITEM_TOUCH || item->kind == ITEM_EXPECTED_LEVELS || item->kind == ITEM_EXPECTED_BYTES)
-        item->kind = ITEM_CHANGES;
+    if (item->kind != ITEM_CHANGES && item->kind != ITEM_TRANSFER && item->kind != ITEM_END)
+        *item = (struct trace_item){.kind = ITEM_CHANGES, .changes = {trace->times, trace->levels}};
     if (item->kind != ITEM_TRANSFER)
         return true;
     trace_expand(trace, &item->transfer);

@@ -11,6 +11,7 @@ enum { RATE_FROM_FILE = 0, RATE_EXACT = -1 };
 struct trace_options {
     const char *format; /* NULL: found from the content */
     int64_t rate;       /* in hertz, or one of the above */
+    sim_time until;     /* for an analyser: how much is wanted */
     const char *bus;    /* NULL, or the bus on which a script is to run instead of its own */
 };
 
@@ -25,7 +26,12 @@ enum trace_clock {
     TIMES_SAMPLED,  /* at `rate` */
     TIMES_ON_GRID,  /* no rate is stated; `resolution` gets finer as the grid shows */
     TIMES_UNSCALED, /* bare samples without a rate, given a microsecond each */
+    TIMES_NONE,     /* a live link that has none; they are made up */
+    TIMES_RECORDED, /* as good as those of the run that was recorded */
 };
+
+/* The resolution of a source without times: no limit comes near it. */
+#define UNTIMED_STEP SECONDS(1000000)
 
 enum { REPLY_ANY = 0x10000 };
 
@@ -51,6 +57,8 @@ enum trace_item_kind {
     ITEM_CHANGES,
     ITEM_TRANSFER,
     ITEM_TOUCH,
+    ITEM_FINGER,
+    ITEM_REPORT,
     ITEM_EXPECTED_LEVELS,
     ITEM_EXPECTED_BYTES,
     ITEM_END
@@ -58,7 +66,10 @@ enum trace_item_kind {
 
 struct trace_item {
     enum trace_item_kind kind;
+    sim_time time; /* of a touch, a finger or a report */
     struct trace_touch touch;
+    bool finger_is_down;
+    const char *rule, *message;
     struct trace_levels expected_levels;
     struct trace_bytes expected_bytes;
     struct changes changes;
@@ -75,13 +86,16 @@ struct trace {
     const struct trace_format *format;
     struct trace_options options;
     struct input input;
+    void *source; /* in place of the input, for a format that has no file */
     void *reader;
+    const char *loss_rule, *loss_message; /* to be reported after the item that is being made */
 
     struct channel *channels;
     size_t channel_count;
     bool channels_are_pins; /* their targets are set already, and must stay */
 
-    const char *bus; /* if the file says */
+    const char *bus, *board; /* if the file says */
+    const char *const *settings;
     bool starts_at_power_on, host_only, shows_undriven;
 
     enum trace_clock clock;
@@ -118,10 +132,15 @@ struct trace_format {
 };
 
 extern const struct trace_format format_sigrok, format_vcd, format_script, format_raw8, format_raw16,
-    format_raw32;
+    format_raw32, format_journal;
+
+/* Ends with NULL. */
+extern const struct trace_format *const binary_formats[];
 
 /* NULL on error. */
 struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error);
+struct trace *trace_open_source(const struct trace_format *format, void *source, const char *name,
+                                const struct trace_options *options, struct error *error);
 void trace_close(struct trace *trace);
 
 /* What the item points to lives until the next call. */
@@ -136,7 +155,13 @@ bool trace_next_changes(struct trace *trace, struct trace_item *item, struct err
 /* Fails, saying what to type, if the times are TIMES_UNSCALED. */
 bool trace_require_times(const struct trace *trace, struct error *error);
 
+/* Whether a pipe has been read to its present end, and nothing more comes within `patience`. */
+bool trace_would_wait(const struct trace *trace, sim_time patience);
+
 /* For readers. */
+bool trace_add_pins(struct trace *trace, pin_set pins, struct error *error);
+bool trace_add_numbered_channels(struct trace *trace, size_t count, struct error *error);
+void trace_note_loss(struct trace *trace, const char *rule, const char *message);
 bool trace_add_channel(struct trace *trace, const char *name, uint32_t wire, struct error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "frontends/cli/commands.h"
 #include "frontends/linux/devices.h"
 #include "frontends/session/helpers.h"
+#include "frontends/session/real_time.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -10,11 +11,8 @@
 #include <string.h>
 #include <sys/un.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-/* The board has had power for so long when the program starts. */
-#define POWERED_FOR MS(200)
 #define TIME_TO_END SECONDS(1)
 
 struct server {
@@ -22,8 +20,7 @@ struct server {
     char folder[80];
     int calls;
     pid_t program;
-    struct timespec real_mark;
-    sim_time board_mark;
+    struct real_time mark;
 };
 
 static const char *const file_names[] = {CALLS, DEVICES, LINES, "number", "shim.so"};
@@ -93,19 +90,6 @@ static bool start_program(struct server *server, char **words, struct error *err
     return cause == 0 || fail(error, "%s: cannot run: %s", words[0], strerror(cause));
 }
 
-/* Since the last call, the board's time has advanced by at least as much as real time. */
-static void follow_real_time(struct server *server)
-{
-    struct panelsim *sim = server->devices.run.sim;
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    sim_time passed =
-        SECONDS(now.tv_sec - server->real_mark.tv_sec) + NS(now.tv_nsec - server->real_mark.tv_nsec);
-    panelsim_delay(sim, server->board_mark + passed - panelsim_now(sim));
-    server->real_mark = now;
-    server->board_mark = panelsim_now(sim);
-}
-
 static void serve(struct server *server)
 {
     struct devices *devices = &server->devices;
@@ -114,7 +98,7 @@ static void serve(struct server *server)
         watched[1 + i] = (struct pollfd){devices->handles[i].device ? devices->handles[i].fd : -1};
     sim_time wait = MIN(panelsim_next_event(devices->run.sim) - panelsim_now(devices->run.sim), MS(2));
     ppoll(watched, COUNT_OF(watched), &(struct timespec){0, MAX(wait, US(100)) / NS(1)}, NULL);
-    follow_real_time(server);
+    real_time_follow(&server->mark, devices->run.sim);
     devices->caller = watched[0].revents ? accept4(server->calls, NULL, NULL, SOCK_CLOEXEC) : -1;
     /* A line that was closed just before this call must be free for it. */
     poll(watched + 1, MAX_HANDLES, 0);
@@ -127,7 +111,7 @@ static void serve(struct server *server)
     setsockopt(devices->caller, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){10}, sizeof(struct timeval));
     caller_serve(devices);
     close(devices->caller);
-    follow_real_time(server);
+    real_time_follow(&server->mark, devices->run.sim);
 }
 
 static void report_status(struct panelsim *sim, int status)
@@ -145,8 +129,8 @@ static void report_status(struct panelsim *sim, int status)
 static void follow_program(struct server *server)
 {
     struct run *run = &server->devices.run;
-    clock_gettime(CLOCK_MONOTONIC, &server->real_mark);
-    server->board_mark = panelsim_now(run->sim);
+    server->mark = real_time_mark(run->sim);
+    run->is_live = true;
     int status = 0;
     bool goes_on = true;
     for (sim_time due = 0; goes_on && waitpid(server->program, &status, WNOHANG) == 0;) {
@@ -164,7 +148,7 @@ static void follow_program(struct server *server)
     close(server->calls);
     kill(server->program, SIGTERM);
     for (sim_time waited = 0; waitpid(server->program, NULL, WNOHANG) == 0; waited += MS(10)) {
-        nanosleep(&(struct timespec){0, MS(10) / NS(1)}, NULL);
+        host_sleep(MS(10));
         if (waited >= TIME_TO_END)
             kill(server->program, SIGKILL);
     }

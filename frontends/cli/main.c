@@ -7,8 +7,11 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &command_replay,  &command_run,    &command_exec,    &command_info,
-    &command_convert, &command_boards, &command_explain,
+    &command_replay, &command_run,     &command_exec,
+#ifdef HAS_BRIDGE
+    &command_bridge,
+#endif
+    &command_info,   &command_convert, &command_boards, &command_explain,
 };
 
 static void print_overview(FILE *file)

@@ -23,7 +23,7 @@ static void reach_pause(struct player *player)
     struct run *run = player->run;
     panelsim_run_until(run->sim, player->pause);
     player->done = player->pause == run->options->until || stop_requested();
-    if (run->window && !window_follow(run->window)) {
+    if (run->window && !window_follow(run->window, run->is_live)) {
         window_close(run->window);
         run->window = NULL;
         /* A file is still judged to its end, but a pipe may have none. */
@@ -107,11 +107,12 @@ static bool play_until(struct player *player, sim_time time)
     return !player->done;
 }
 
-static bool play_touch(struct player *player, const struct trace_touch *touch)
+static bool play_touch(struct player *player, const struct trace_item *item)
 {
+    const struct trace_touch *touch = &item->touch;
     struct panelsim_touch own = {touch->start,           touch->duration,        touch->x,  touch->y,
                                  touch->to_x - touch->x, touch->to_y - touch->y, touch->key};
-    return !play_until(player, touch->start) || panelsim_touch(player->run->sim, &own);
+    return !play_until(player, item->time) || panelsim_touch(player->run->sim, &own);
 }
 
 static void compare_levels(struct player *player, const struct trace_item *item)
@@ -161,7 +162,14 @@ static bool play_item(struct player *player, const struct trace_item *item, stru
         ok = play_transfer(player, item);
         break;
     case ITEM_TOUCH:
-        ok = play_touch(player, &item->touch);
+        ok = play_touch(player, item);
+        break;
+    case ITEM_FINGER:
+        ok = !play_until(player, item->time) ||
+             panelsim_finger(sim, item->finger_is_down, item->touch.x, item->touch.y);
+        break;
+    case ITEM_REPORT:
+        ok = !play_until(player, item->time) || panelsim_report(sim, item->rule, item->message);
         break;
     case ITEM_EXPECTED_LEVELS:
         compare_levels(player, item);
@@ -189,6 +197,8 @@ bool play_trace(struct run *run, struct trace *trace, struct error *error)
     while (ok && !player.done && !stop_requested()) {
         struct trace_item item;
         ok = trace_next(trace, &item, error) && play_item(&player, &item, error);
+        if (run->window && run->is_live && trace_would_wait(trace, MS(5)))
+            window_settle(run->window);
         progress_update(&progress, trace->progress, panelsim_now(run->sim));
     }
     progress_end(&progress);

@@ -43,6 +43,10 @@ struct figure timing_text(const struct trace *trace)
     else if (trace->clock == TIMES_ON_GRID)
         text_set(words.text, sizeof words.text, "times on a grid of %s",
                  duration_text(trace->resolution.step).text);
+    else if (trace->resolution.step == UNTIMED_STEP)
+        text_set(words.text, sizeof words.text, "no times");
+    else if (trace->clock == TIMES_RECORDED)
+        text_set(words.text, sizeof words.text, "times as recorded");
     else if (trace->clock == TIMES_UNSCALED)
         text_set(words.text, sizeof words.text, "no sample rate; give it with --rate");
     return words;

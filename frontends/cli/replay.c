@@ -1,8 +1,11 @@
 /* panelsim replay */
+#include "frontends/cli/replay.h"
 #include "frontends/cli/commands.h"
 #include "frontends/cli/player.h"
 #include "frontends/cli/reading.h"
 #include "traces/pin_map.h"
+
+#include <string.h>
 
 static void advise_on_missing_pins(const struct trace *trace, pin_set missing, struct error *error)
 {
@@ -22,21 +25,24 @@ static void advise_on_missing_pins(const struct trace *trace, pin_set missing, s
     fail_at(error, "%s: ", trace->input.name);
 }
 
-static struct panelsim *open_board(const struct options *options, const struct trace *trace, pin_set pins,
-                                   struct error *error)
+static bool open_run(struct run *run, const struct options *options, const struct trace *trace, pin_set pins,
+                     struct error *error)
 {
+    bool is_own_board = trace->board && (!options->board || strcmp(options->board, trace->board) == 0);
     struct panelsim_options wanted = {
+        .board = trace->board,
+        .settings = is_own_board ? trace->settings : NULL,
         .bus = trace->bus,
         .pins = pins ? pins : PIN(RST), /* none would mean all */
         .is_capture = !trace->starts_at_power_on,
         .replies_recorded = !options->host_only && !trace->host_only,
         .shows_undriven = trace->shows_undriven,
     };
-    pin_set missing = 0;
-    struct panelsim *sim = run_open_board(options, wanted, &missing, error);
-    if (missing)
-        advise_on_missing_pins(trace, missing, error);
-    return sim;
+    bool ok = run_open(run, options, wanted, trace, error);
+    if (run->missing_pins)
+        advise_on_missing_pins(trace, run->missing_pins, error);
+    run->is_live = trace->input.size == 0;
+    return ok;
 }
 
 static enum exit_status report_on(struct run *run, const struct trace *trace, const struct pin_map *map,
@@ -59,21 +65,21 @@ static enum exit_status report_on(struct run *run, const struct trace *trace, co
             duration_text(trace->resolution.step).text);
         panelsim_report(run->sim, "input.resolution", message);
     }
+    if (trace->clock == TIMES_NONE)
+        declare_untimed(run);
     return run_conclude(run, error);
 }
 
-static enum exit_status replay_trace(const struct options *options, struct trace *trace, struct error *error)
+enum exit_status replay_trace(const struct options *options, struct trace *trace, struct error *error)
 {
     struct pin_map map;
     if (!trace_require_times(trace, error) || !pin_map_find(&map, trace, options->map, error))
         return EXIT_COULD_NOT_RUN;
-    struct panelsim *sim = open_board(options, trace, map.pins, error);
-    if (!sim)
-        return EXIT_COULD_NOT_RUN;
-    pin_map_apply(&map, trace, panelsim_board(sim)->input_pins);
-
     struct run run;
-    bool played = run_open(&run, sim, options, trace, error) && play_trace(&run, trace, error);
+    bool opened = open_run(&run, options, trace, map.pins, error);
+    if (opened)
+        pin_map_apply(&map, trace, panelsim_board(run.sim)->input_pins);
+    bool played = opened && play_trace(&run, trace, error);
     enum exit_status status = played ? report_on(&run, trace, &map, error) : EXIT_COULD_NOT_RUN;
     run_close(&run);
     return status;

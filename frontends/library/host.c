@@ -14,7 +14,7 @@ static void power_on(struct panelsim *sim)
     high |= sim->board.spec.backlight.active_low ? 0 : PIN(BL);
     high |= sim->board.spec.lcd.selects_high ? PIN(CS) | PIN(CS2) : 0;
     pin_set floating = (PIN(SCK) | PIN(PCLK) | PIN(TP_INT)) & engine->source.pins;
-    engine_feed(engine, &(struct changes){&engine->now, &high, 1, floating});
+    feed_board(sim, &(struct changes){&engine->now, &high, 1, floating});
 }
 
 /* The callback may drive the board, so it runs between calls and not inside the engine. */
@@ -65,7 +65,7 @@ void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floa
     pin_set all = pins_replace(engine->levels, pins & engine->source.pins, levels);
     pin_set undriven = pins_replace(engine->undriven, pins & engine->source.pins, floating);
     if (!sim->finished && (all != engine->levels || undriven != engine->undriven))
-        engine_feed(engine, &(struct changes){&engine->now, &all, 1, undriven});
+        feed_board(sim, &(struct changes){&engine->now, &all, 1, undriven});
 }
 
 void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uint64_t floating)

@@ -5,6 +5,7 @@
 #include "frontends/library/panelsim.h"
 #include "models/board.h"
 #include "models/catalogue.h"
+#include "traces/journal.h"
 
 struct panelsim {
     struct board board;
@@ -15,6 +16,8 @@ struct panelsim {
     uint8_t *picture;
     bool finished;
     bool waived[CATALOGUE_MAX_RULES];
+
+    struct journal journal;
 
     sim_time call_time;
     void (*on_edge)(void *context, uint64_t pin, bool level);
@@ -27,6 +30,9 @@ struct panelsim {
     sim_time pace_due;
     struct program *program;
 };
+
+/* Every change goes through here, to be recorded. */
+void feed_board(struct panelsim *sim, const struct changes *changes);
 
 /* Moves pins now, with no time passing. */
 void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);

@@ -59,6 +59,7 @@ static void describe(struct panelsim *sim)
         .height = (unsigned)board->spec.glass.height,
         .input_pins = board->engine.source.pins,
         .output_pins = board->engine.outputs,
+        .baud = board->bus == BUS_UART ? board->spec.ks.uart.baud : 0,
     };
 }
 

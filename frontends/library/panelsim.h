@@ -65,6 +65,7 @@ struct panelsim_board {
     unsigned width, height;
     uint64_t input_pins;  /* those of the options' that the board uses */
     uint64_t output_pins; /* those that its chips may drive */
+    int baud;             /* of its UART, or 0 */
 };
 
 const struct panelsim_board *panelsim_board(const struct panelsim *sim);
@@ -245,7 +246,7 @@ struct panelsim_margin {
     const char *verdict; /* "met", "violated", "unresolved" or "unseen" */
     int64_t limit_ps;
     int64_t worst_ps;         /* unless unseen */
-    int64_t deciding_rate_hz; /* if unresolved */
+    int64_t deciding_rate_hz; /* if unresolved, and a faster analyser would help */
 };
 
 struct panelsim_point {

@@ -49,6 +49,7 @@ bool panelsim_report(struct panelsim *sim, const char *rule, const char *message
                           : unknown_rule(sim, rule);
     for (const char *at = message; *at; at++)
         cause.key = cause.key * 31 + (uint8_t)*at;
+    journal_report(&sim->journal, engine->now, rule, message);
     findings_raise(&engine->findings, &cause, engine->now, "%s", message);
     return true;
 }
@@ -159,7 +160,9 @@ bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin 
             .verdict = verdict_name(verdict),
             .limit_ps = check->minimum,
             .worst_ps = verdict == VERDICT_UNSEEN ? 0 : timing_worst(check),
-            .deciding_rate_hz = verdict == VERDICT_UNRESOLVED ? timing_deciding_rate(check) : 0,
+            .deciding_rate_hz = verdict == VERDICT_UNRESOLVED && timing->resolution.step != UNTIMED_STEP
+                                    ? timing_deciding_rate(check)
+                                    : 0,
         };
         return true;
     }

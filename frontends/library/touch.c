@@ -42,13 +42,18 @@ bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch)
         return fail(&sim->error, "a touch needs a duration of up to 26 days, and a key from 0 to 8");
     stroke.start = MAX(touch->start_ps, sim->board.engine.now);
     stroke.end = stroke.start + touch->duration_ps;
+    journal_touch(&sim->journal, sim->board.engine.now,
+                  &(struct trace_touch){stroke.start, touch->duration_ps, stroke.x, stroke.y, stroke.to_x,
+                                        stroke.to_y, stroke.key});
     return notice_fingers(sim, fingers_add(&sim->board.fingers, stroke));
 }
 
 bool panelsim_finger(struct panelsim *sim, bool down, int x, int y)
 {
-    return check_place(sim, down ? x : 0, down ? y : 0) &&
-           notice_fingers(sim, fingers_hold(&sim->board.fingers, sim->board.engine.now, down, x, y));
+    if (!check_place(sim, down ? x : 0, down ? y : 0))
+        return false;
+    journal_finger(&sim->journal, sim->board.engine.now, down, x, y);
+    return notice_fingers(sim, fingers_hold(&sim->board.fingers, sim->board.engine.now, down, x, y));
 }
 
 static struct panelsim_point point_of(struct touch_point point)

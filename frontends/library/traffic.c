@@ -6,8 +6,10 @@ void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding
 {
     struct timing_checker *timing = &sim->board.engine.timing;
     struct resolution resolution = {MIN(MAX(step_ps, 0), TIME_MAX / 2), MIN(MAX(rounding_ps, 0), TIME_MAX / 2)};
-    if (resolution.step != timing->resolution.step || resolution.rounding != timing->resolution.rounding)
-        timing_set_resolution(timing, resolution);
+    if (resolution.step == timing->resolution.step && resolution.rounding == timing->resolution.rounding)
+        return;
+    journal_resolution(&sim->journal, sim->board.engine.now, resolution);
+    timing_set_resolution(timing, resolution);
 }
 
 static bool is_running(struct panelsim *sim)
@@ -23,6 +25,12 @@ static bool are_in_order(const int64_t *times, size_t count, sim_time now)
     return !(signs >> 63) && times[0] >= now && times[count - 1] <= TIME_MAX;
 }
 
+void feed_board(struct panelsim *sim, const struct changes *changes)
+{
+    journal_changes(&sim->journal, changes);
+    engine_feed(&sim->board.engine, changes);
+}
+
 bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t *levels, size_t count,
                    uint64_t undriven)
 {
@@ -32,7 +40,7 @@ bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t
     if (count && !are_in_order(times_ps, count, engine->now))
         return fail(&sim->error, "times must not fall, start before now (%s) or exceed 26 days",
                     instant_text(engine->now).text);
-    engine_feed(engine, &(struct changes){times_ps, levels, count, undriven & engine->source.pins});
+    feed_board(sim, &(struct changes){times_ps, levels, count, undriven & engine->source.pins});
     board_catch_up(&sim->board);
     return true;
 }
@@ -46,8 +54,8 @@ static bool check_transfer(struct panelsim *sim, const struct transfer *transfer
     if (clocking->high <= 0 || clocking->high >= clocking->cycle || clocking->setup < 0 ||
         clocking->setup >= clocking->cycle)
         return fail(&sim->error, "a transfer needs 0 < high_ps < cycle_ps and 0 <= setup_ps < cycle_ps");
-    if (transfer->word_bits > 16)
-        return fail(&sim->error, "a word has 16 bits at most");
+    if (transfer->word_bits > 16 || transfer->count > JOURNAL_MAX_WORDS)
+        return fail(&sim->error, "a transfer has at most %d words, of at most 16 bits", JOURNAL_MAX_WORDS);
     if (!(engine->source.pins & transfer_clock_pin(transfer)))
         return fail(&sim->error, "this transfer needs the %s pin",
                     pins_text(transfer_clock_pin(transfer)).text);
@@ -83,6 +91,7 @@ bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *tra
     }
     if (!is_running(sim) || !check_transfer(sim, &own))
         return false;
+    journal_transfer(&sim->journal, &own, sim->board.engine.levels);
     transfer_run(&sim->board.engine, &own, transfer->read);
     board_catch_up(&sim->board);
     return true;
@@ -115,6 +124,7 @@ int64_t panelsim_now(const struct panelsim *sim)
 
 void panelsim_finish(struct panelsim *sim)
 {
+    journal_end(&sim->journal, sim->board.engine.now);
     if (!sim->finished)
         board_finish(&sim->board);
     sim->finished = true;

@@ -117,7 +117,7 @@ static struct gpio_v2_line_config config_of_v1(uint32_t flags, const uint8_t *va
     static const uint64_t same[] = {FLAG(INPUT),      FLAG(OUTPUT),      FLAG(ACTIVE_LOW),
                                     FLAG(OPEN_DRAIN), FLAG(OPEN_SOURCE), FLAG(BIAS_PULL_UP)};
     struct gpio_v2_line_config config = {
-        .num_attrs = 1, .attrs[0] = {.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, UINT64_MAX}};
+        .num_attrs = 1, .attrs[0] = {.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .mask = UINT64_MAX}};
     for (size_t i = 0; i < COUNT_OF(same); i++)
         config.flags |= (flags >> i) & 1 ? same[i] : 0;
     for (size_t i = 0; values && i < GPIOHANDLES_MAX; i++)

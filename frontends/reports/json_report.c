@@ -85,11 +85,11 @@ bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts
 {
     const struct panelsim_board *board = panelsim_board(sim);
     json_t *report = json_pack(
-        "{si so ss ss sb sI sI so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
+        "{si so ss ss sb sI so so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
         board->bus, "result", panelsim_passed(sim, facts->strict) ? "pass" : "fail", "interrupted",
         facts->interrupted, "duration_ps", (json_int_t)panelsim_now(sim), "resolution_ps",
-        (json_int_t)facts->resolution, "pins", pins_of(facts), "counts", counts_of(sim), "findings",
-        findings_of(sim), "timing", timing_of(sim), "touches", touches_of(sim));
+        number_if(facts->resolution != UNTIMED_STEP, facts->resolution), "pins", pins_of(facts), "counts",
+        counts_of(sim), "findings", findings_of(sim), "timing", timing_of(sim), "touches", touches_of(sim));
     if (!report)
         return false;
     json_dumpf(report, file, JSON_INDENT(2));

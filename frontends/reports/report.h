@@ -3,7 +3,7 @@
 #define FRONTENDS_REPORTS_REPORT_H
 
 #include "frontends/library/panelsim.h"
-#include "sim/pins.h"
+#include "traces/trace.h"
 
 #include <stdio.h>
 

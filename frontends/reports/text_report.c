@@ -131,7 +131,7 @@ static unsigned print_margins(const struct page *page)
         if (seen++ == 0)
             fprintf(page->file, "%-20s %11s %9s %12s  %s\n", "timing", "worst", "limit", "margin", "verdict");
         print_margin(page, &margin);
-        unresolved += margin.deciding_rate_hz != 0;
+        unresolved += strcmp(margin.verdict, "unresolved") == 0;
     }
     if (seen) {
         print_wrapped(page->file, unseen, 0, 100);
@@ -166,6 +166,7 @@ void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts
     if (waived)
         fprintf(file, ", %u waived", waived);
     if (unresolved)
-        fprintf(file, ", %u limit%s unresolved at this sample rate", unresolved, plural(unresolved));
+        fprintf(file, ", %u limit%s unresolved%s", unresolved, plural(unresolved),
+                facts->resolution == UNTIMED_STEP ? "" : " at this sample rate");
     fprintf(file, "%s\n", facts->interrupted ? "; stopped before the end of the input" : "");
 }

@@ -59,7 +59,7 @@ static bool set_rate(const char *value, void *field, struct error *error)
 static bool set_frequency(const char *value, void *field, struct error *error)
 {
     return rate_parse(value, field, error) && ((*(int64_t *)field >= 1000 && *(int64_t *)field <= 1000000000) ||
-                                               fail(error, "give 1 kHz to 1 GHz, as in 16MHz"));
+                                               fail(error, "give a rate from 1000 to 1 GHz"));
 }
 
 #define FIELD(member) offsetof(struct options, member)
@@ -69,14 +69,18 @@ static const struct option_row rows[] = {
     {"board", "NAME|FILE", RUNS_BOARD, FIELD(board), set_text, "the module; 'panelsim boards' lists them"},
     {"set", "SECTION.KEY=VALUE", RUNS_BOARD, FIELD(settings), add_text, "change one setting of the board"},
     {"bus", "NAME", READS_INPUT | RUNS_BOARD, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16 or m6800; by default from the pins"},
-    {"map", "PIN=CHANNEL,...", READS_INPUT, FIELD(map), add_to_map, "which channel is which pin; by default from their names"},
-    {"rate", "RATE|exact", READS_INPUT, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
+    {"map", "PIN=CHANNEL,...", READS_INPUT | BRIDGES, FIELD(map), add_to_map, "which channel is which pin; by default from their names"},
+    {"rate", "RATE|exact", READS_INPUT | BRIDGES, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
     {"format", "NAME", READS_INPUT, FIELD(trace.format), set_text, "sr, vcd, script, raw8, raw16 or raw32; by default from the content"},
     {"mcu", "NAME", RUNS_AVR, FIELD(mcu), set_text, "such as atmega328p; by default the one that the ELF names"},
     {"freq", "RATE", RUNS_AVR, FIELD(frequency), set_frequency, "the CPU's clock; by default 16MHz"},
     {"wire", "PIN=PORT,...", RUNS_AVR, FIELD(wires), add_to_map, "as in cs=PB2,dc=PB1,rst=PB0; SPI, TWI and UART are wired already"},
     {"wire", "PIN=LINE,...", RUNS_PROGRAM, FIELD(wires), add_to_map, "lines of gpiochip0, as in dc=24,rst=25"},
-    {"host-only", NULL, REPLAYS, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
+    {"protocol", "NAME", BRIDGES, FIELD(protocol), set_text, "uart, link, sump, pico or i2cdriver"},
+    {"pty", "LINK", BRIDGES, FIELD(pty), set_text, "in place of a port, offer a terminal under this name"},
+    {"baud", "RATE", BRIDGES, FIELD(baud), set_frequency, "the port's speed; by default the protocol's or the board's"},
+    {"list", NULL, BRIDGES, FIELD(lists_ports), set_flag, "list the serial ports"},
+    {"host-only", NULL, REPLAYS | BRIDGES, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
     {"touch", "AT:X,Y:FOR", RUNS_BOARD, FIELD(touches), add_text, "a finger at a pixel of the glass, as in 300ms:120,160:50ms"},
     {"until", "TIME", READS_INPUT | RUNS_BOARD, FIELD(until), set_time, "stop at this time, such as 150ms"},
     {"window", NULL, RUNS_BOARD, FIELD(window), set_flag, "show the glass live, in real time"},
@@ -86,6 +90,7 @@ static const struct option_row rows[] = {
     {"json", "FILE", RUNS_BOARD, FIELD(files[FILE_JSON]), set_text, "save the report for programs"},
     {"log", "FILE", RUNS_BOARD, FIELD(files[FILE_LOG]), set_text, "save every command, decoded"},
     {"vcd", "FILE", RUNS_BOARD, FIELD(files[FILE_VCD]), set_text, "save all pins, with the models' replies"},
+    {"record", "FILE", RUNS_BOARD, FIELD(files[FILE_RECORDING]), set_text, "save the run, for 'panelsim replay'"},
     {"waive", "RULE", RUNS_BOARD, FIELD(waivers), add_text, "report this rule, but do not fail on it; may end in *"},
     {"limit", "RULE=TIME", RUNS_BOARD, FIELD(limits), add_text, "judge a timing rule by another limit"},
     {"strict", NULL, RUNS_BOARD, FIELD(strict), set_flag, "fail on warnings too"},

@@ -9,7 +9,7 @@
 enum exit_status { EXIT_PASSED, EXIT_FAILED, EXIT_COULD_NOT_RUN };
 
 /* The groups of options that a command takes. */
-enum { READS_INPUT = 1, RUNS_BOARD = 2, REPLAYS = 4, RUNS_AVR = 8, RUNS_PROGRAM = 16 };
+enum { READS_INPUT = 1, RUNS_BOARD = 2, REPLAYS = 4, RUNS_AVR = 8, RUNS_PROGRAM = 16, BRIDGES = 32 };
 
 enum { MAX_REPEATS = 64 };
 
@@ -19,7 +19,7 @@ struct repeated {
     size_t count;
 };
 
-enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_KINDS };
+enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_RECORDING, FILE_KINDS };
 
 struct options {
     char **words; /* as given */
@@ -40,6 +40,9 @@ struct options {
     const char *mcu;
     int64_t frequency;
     char wires[2048];
+    const char *protocol, *pty;
+    int64_t baud;
+    bool lists_ports;
     char **program; /* and its arguments */
 };
 

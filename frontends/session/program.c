@@ -58,10 +58,9 @@ static bool start(struct program *program, const char *arguments, const struct p
         return fail(error, "the options are longer than %zu bytes", sizeof program->text - 2);
     if (!split(program, error) || !options_parse(&program->options, &command, program->words, error))
         return false;
-    struct panelsim *sim =
-        run_open_board(&program->options, given ? *given : (struct panelsim_options){0}, NULL, error);
-    if (!sim || !run_open(&program->run, sim, &program->options, NULL, error))
+    if (!run_open(&program->run, &program->options, given ? *given : (struct panelsim_options){0}, NULL, error))
         return false;
+    struct panelsim *sim = program->run.sim;
     program->run.facts.input = program_invocation_short_name;
     program->run.facts.format = "program";
     sim->program = program;

@@ -1,5 +1,6 @@
 #include "frontends/session/run.h"
 
+#include "frontends/library/instance.h"
 #include "frontends/reports/safe_text.h"
 #include "frontends/reports/touch_marks.h"
 #include "frontends/session/progress.h"
@@ -97,33 +98,40 @@ static void record_pins(void *recording, int64_t time, uint64_t levels, uint64_t
     recording_add(recording, time, levels, undriven);
 }
 
-struct panelsim *run_open_board(const struct options *options, struct panelsim_options wanted,
-                                pin_set *missing_pins, struct error *error)
+static bool open_board(struct run *run, struct panelsim_options wanted, struct error *error)
 {
+    const struct options *options = run->options;
     wanted.board = options->board ? options->board : wanted.board;
     wanted.bus = options->trace.bus ? options->trace.bus : wanted.bus;
-    const char *settings[2 * MAX_REPEATS + 1] = {0};
+    const char *settings[3 * MAX_REPEATS + 1] = {0};
     size_t count = 0;
-    for (; wanted.settings && wanted.settings[count] && count < MAX_REPEATS; count++)
+    for (; wanted.settings && wanted.settings[count] && count < 2 * (size_t)MAX_REPEATS; count++)
         settings[count] = wanted.settings[count];
     memcpy(settings + count, options->settings.values, options->settings.count * sizeof *settings);
     wanted.settings = settings;
     struct panelsim_error cause = {"say which module this is with --board NAME; 'panelsim boards' lists them"};
-    struct panelsim *sim = wanted.board ? panelsim_open(&wanted, &cause) : NULL;
-    if (!sim)
-        fail(error, "%s", cause.message);
-    if (missing_pins)
-        *missing_pins = cause.missing_pins;
-    return sim;
+    run->sim = wanted.board ? panelsim_open(&wanted, &cause) : NULL;
+    run->missing_pins = cause.missing_pins;
+    if (!run->sim)
+        return fail(error, "%s", cause.message);
+    if (!open_files(run, error))
+        return false;
+    const struct board *board = &run->sim->board;
+    if (options->files[FILE_RECORDING])
+        journal_start(&run->sim->journal, run->files[FILE_RECORDING].file, &board->engine.source,
+                      bus_traits(board->bus)->name, wanted.board, settings);
+    return true;
 }
 
-bool run_open(struct run *run, struct panelsim *sim, const struct options *options, const struct trace *trace,
-              struct error *error)
+bool run_open(struct run *run, const struct options *options, struct panelsim_options wanted,
+              const struct trace *trace, struct error *error)
 {
-    *run = (struct run){
-        .options = options, .sim = sim, .facts = {.timing = "exact times", .strict = options->strict}};
+    *run = (struct run){.options = options, .facts = {.timing = "exact times", .strict = options->strict}};
+    if (!open_board(run, wanted, error))
+        return false;
+    struct panelsim *sim = run->sim;
     if (!apply_waivers(sim, &options->waivers, error) || !apply_limits(sim, &options->limits, error) ||
-        !apply_touches(sim, &options->touches, error) || !open_files(run, error))
+        !apply_touches(sim, &options->touches, error))
         return false;
     if (options->files[FILE_LOG])
         panelsim_on_log(sim, write_log_line, run->files[FILE_LOG].file);
@@ -144,13 +152,22 @@ bool run_open(struct run *run, struct panelsim *sim, const struct options *optio
 
 bool run_keep_up(struct run *run)
 {
-    if (run->window && !window_follow(run->window)) {
+    if (run->window && !window_follow(run->window, run->is_live)) {
         window_close(run->window);
         run->window = NULL;
         run->facts.interrupted = true;
     }
     run->facts.interrupted |= stop_requested();
     return !run->facts.interrupted && panelsim_now(run->sim) < run->options->until;
+}
+
+void declare_untimed(struct run *run)
+{
+    run->facts.timing = "no times";
+    run->facts.resolution = UNTIMED_STEP;
+    panelsim_resolution(run->sim, UNTIMED_STEP, 0);
+    panelsim_report(run->sim, "link.untimed",
+                    "this link carries no times, so no rate, limit or wait is judged");
 }
 
 static bool write_vcd(struct run *run, struct error *error)

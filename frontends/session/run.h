@@ -11,6 +11,8 @@
 struct run {
     const struct options *options;
     struct panelsim *sim;
+    pin_set missing_pins; /* if run_open failed for want of them */
+    bool is_live;         /* the source keeps its own pace, so the window must not */
     struct window *window;
     struct output files[FILE_KINDS];
     struct recording recording;
@@ -18,17 +20,17 @@ struct run {
     struct run_facts facts;
 };
 
-/* Opens the board that the options name. `missing_pins` may be NULL. */
-struct panelsim *run_open_board(const struct options *options, struct panelsim_options wanted,
-                                pin_set *missing_pins, struct error *error);
-
-/* Takes over `sim`. `trace` is NULL for a live source. Every output is opened now, so that a bad path shows
- * before the work and not after it. Call run_close whether or not this succeeds. */
-bool run_open(struct run *run, struct panelsim *sim, const struct options *options, const struct trace *trace,
-              struct error *error);
+/* Opens the board that the options name, over what is `wanted`; `trace` is NULL for a live source. Every output
+ * is opened now, so that a bad path shows before the work and not after it. Call run_close whether or not this
+ * succeeds. */
+bool run_open(struct run *run, const struct options *options, struct panelsim_options wanted,
+              const struct trace *trace, struct error *error);
 
 /* For a live source, at least every WINDOW_STEP: shows the glass. Returns false once the run is to end. */
 bool run_keep_up(struct run *run);
+
+/* For a source without times: leaves timing rules unresolved, and says why. */
+void declare_untimed(struct run *run);
 
 /* Standard output, unless a file goes there. */
 FILE *run_report_stream(const struct options *options);

@@ -33,20 +33,19 @@ bool wires_parse(struct wires *wires, const char *text, struct error *error)
     return true;
 }
 
-static struct panelsim *open_with(const struct options *options, pin_set pins, const char *example,
-                                  struct error *error)
+static bool open_with(struct run *run, const struct options *options, pin_set pins, const char *example,
+                      struct error *error)
 {
-    pin_set missing = 0;
-    struct panelsim *sim = run_open_board(
-        options, (struct panelsim_options){.pins = pins, .shows_undriven = true}, &missing, error);
-    if (missing)
+    bool ok =
+        run_open(run, options, (struct panelsim_options){.pins = pins, .shows_undriven = true}, NULL, error);
+    if (run->missing_pins)
         text_append(error->text, sizeof error->text, "; add them as in --wire %s=%s",
-                    pin_name((enum pin)__builtin_ctzll(missing)), example);
-    if (!sim || options->trace.bus || strcmp(panelsim_board(sim)->bus, "spi3") != 0)
-        return sim;
-    fail(error, "say where D/C is, as in --wire dc=%s; for 9-bit words without it, add --bus spi3", example);
-    panelsim_close(sim);
-    return NULL;
+                    pin_name((enum pin)__builtin_ctzll(run->missing_pins)), example);
+    if (!ok || options->trace.bus || strcmp(panelsim_board(run->sim)->bus, "spi3") != 0)
+        return ok;
+    run->missing_pins = PIN(DC);
+    return fail(error, "say where D/C is, as in --wire dc=%s; for 9-bit words without it, add --bus spi3",
+                example);
 }
 
 bool wires_open_run(struct run *run, const struct options *options, const struct wires *wires, pin_set more,
@@ -54,14 +53,16 @@ bool wires_open_run(struct run *run, const struct options *options, const struct
 {
     const struct bus_traits *i2c = bus_traits(BUS_I2C);
     pin_set pins = wires->pins | more | i2c->required;
-    *run = (struct run){0};
-    struct panelsim *sim =
-        open_with(options, pins | (pins & (PIN(WR) | PIN(E)) ? 0 : PIN(SCK) | PIN(MOSI)), example, error);
-    /* With nothing of the display wired, the touch panel may be all that is wanted. */
-    if (!sim && !(wires->pins & ~(i2c->required | i2c->optional | PIN(RST))))
-        sim = open_with(options, pins, example, &(struct error){""});
-    if (!sim || !run_open(run, sim, options, NULL, error))
-        return false;
+    if (!open_with(run, options, pins | (pins & (PIN(WR) | PIN(E)) ? 0 : PIN(SCK) | PIN(MOSI)), example,
+                   error)) {
+        /* With nothing of the display wired, the touch panel may be all that is wanted. */
+        if (!run->missing_pins || (wires->pins & ~(i2c->required | i2c->optional | PIN(RST))))
+            return false;
+        struct error second;
+        run_close(run);
+        if (!open_with(run, options, pins, example, &second))
+            return !run->missing_pins && fail(error, "%s", second.text);
+    }
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         run->facts.channels[pin] = wires->pins & BIT(pin) ? wires->ends[pin] : NULL;
     run->facts.input = options->arguments[0];

@@ -12,7 +12,7 @@
     F(Init) F(Quit) F(GetError) F(SetHint) F(GetCurrentVideoDriver) F(GetDisplayUsableBounds) F(CreateWindow)  \
     F(DestroyWindow) F(SetWindowTitle) F(SetWindowMinimumSize) F(CreateRenderer) F(DestroyRenderer)            \
     F(RenderSetLogicalSize) F(RenderSetIntegerScale) F(SetRenderDrawColor) F(RenderClear) F(RenderCopy)        \
-    F(RenderPresent) F(CreateTexture) F(UpdateTexture) F(PollEvent) F(WaitEventTimeout) F(GetTicks64) F(Delay)
+    F(RenderPresent) F(CreateTexture) F(UpdateTexture) F(PollEvent) F(Delay)
 /* clang-format on */
 
 struct sdl {

@@ -14,8 +14,12 @@ struct window;
 struct window *window_open(struct panelsim *sim, struct error *error);
 void window_close(struct window *window);
 
-/* Shows the glass, and waits until real time has caught up with the board's. Returns false once closed. */
-bool window_follow(struct window *window);
+/* Shows the glass as it is scanned. Unless the source is live, first waits until real time has caught up with
+ * the board's. Returns false once closed. */
+bool window_follow(struct window *window, bool is_live);
+
+/* Shows the settled picture, for a live source that has gone quiet. */
+void window_settle(struct window *window);
 
 /* After the run: shows the settled picture, and waits a moment for the user. Returns false once closed. */
 bool window_linger(struct window *window, const char *result);

@@ -15,5 +15,6 @@ bool bench_row(const char *work, const char *figures, double value, const char *
 bool bench_captures(void);
 bool bench_top_rate(void);
 bool bench_avr(void);
+bool bench_pipe(void);
 
 #endif

@@ -56,6 +56,32 @@ static bool measure_memory(const char *file, const char *length)
     return bench_row(work, figures, (double)end.peak_kib / 1024, "MiB", 64, false);
 }
 
+/* SPI at 6 MHz, which is all that 24 MS/s can follow, and never idle. */
+bool bench_pipe(void)
+{
+    FILE *script = fopen("pipe.bus", "w");
+    if (!script)
+        return false;
+    fputs("bus spi4 clock=6MHz\ncmd 2C\nfill 5A96 2000000\n", script);
+    fclose(script);
+    bench_run("panelsim convert pipe.bus pipe.sr --rate 24MHz");
+    process_wait(process_start("sigrok-cli -i pipe.sr -O binary", NULL, "pipe.raw", NULL));
+    struct stat status;
+    script = fopen("pipe.sh", "w");
+    if (!script || stat("pipe.raw", &status) != 0)
+        return false;
+    fputs("cat pipe.raw | " PANELSIM_TOOL
+          " replay - --format raw8 --rate 24MHz --map cs=0,dc=1,sck=3,mosi=4" REPLAY,
+          script);
+    fclose(script);
+    double seconds = median_cpu("sh pipe.sh", 5);
+    char figures[80];
+    text_set(figures, sizeof figures, "%.0f MS/s, with the writer's time",
+             (double)status.st_size / seconds / 1e6);
+    return bench_row("raw pipe against 24 MS/s", figures, (double)status.st_size / seconds / 24e6, "x", 10,
+                     true);
+}
+
 bool bench_captures(void)
 {
     make_captures(2);

@@ -46,7 +46,8 @@ int main(int argc, char **argv)
     const struct {
         const char *name;
         bool (*run)(void);
-    } parts[] = {{"captures", bench_captures}, {"library", bench_top_rate}, {"avr", bench_avr}};
+    } parts[] = {
+        {"captures", bench_captures}, {"library", bench_top_rate}, {"avr", bench_avr}, {"pipe", bench_pipe}};
     scratch_enter();
     printf("%-30s %-46s %11s %s\n", "work", "CPU time", "result", "target");
     bool met = true;

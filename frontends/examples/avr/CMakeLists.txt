@@ -8,7 +8,7 @@ function(add_avr_firmware name source)
         COMMAND "${AVR_GCC}" -std=c11 -mmcu=atmega328p -DF_CPU=16000000 -Os -Wall -Wextra -Wconversion -Werror
                 "-I${PROJECT_SOURCE_DIR}" ${ARGN} "${source}" -o "${built_examples}/${name}.elf"
         COMMAND avr-objcopy -O ihex "${built_examples}/${name}.elf" "${built_examples}/${name}.hex"
-        DEPENDS "${source}"
+        DEPENDS "${source}" "${PROJECT_SOURCE_DIR}/frontends/mcu/panelsim_link.c"
         VERBATIM)
     add_custom_target(avr-${name} DEPENDS "${built_examples}/${name}.elf")
     add_dependencies(tests avr-${name})
@@ -21,3 +21,4 @@ add_avr_firmware(bars-long bars.c -DFRAMES=20)
 foreach(test RANGE 1 6)
     add_avr_firmware(units${test} "${PROJECT_SOURCE_DIR}/tests/firmware/units.c" -DTEST=${test})
 endforeach()
+add_avr_firmware(linked linked.c "${PROJECT_SOURCE_DIR}/frontends/mcu/panelsim_link.c")

@@ -1,0 +1,15 @@
+/* What can be at the other end of a port. */
+#ifndef FRONTENDS_BRIDGE_PROTOCOLS_H
+#define FRONTENDS_BRIDGE_PROTOCOLS_H
+
+#include "frontends/bridge/port.h"
+#include "frontends/session/run.h"
+
+/* Hosts, to which the board answers. Each serves until the run ends or the port goes. */
+bool serve_uart(struct run *run, struct serial_port *port, int baud, struct error *error);
+bool serve_link(struct run *run, struct serial_port *port, int baud, struct error *error);
+
+/* Analysers, which only listen. The trace's `source` is the port. */
+extern const struct trace_format format_sump, format_pico, format_i2cdriver;
+
+#endif
