@@ -1,5 +1,6 @@
 #include "models/board.h"
 
+#include "models/causes.h"
 #include "sim/input_rules.h"
 
 #include <string.h>
@@ -157,6 +158,7 @@ void board_finish(struct board *board)
         findings_raise(&board->engine.findings,
                        &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
                        board->engine.now, "no command or transfer was decoded");
+    causes_sort_out(&board->engine);
 }
 
 bool board_watch_glass(struct board *board)

@@ -75,6 +75,12 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                         "chip disagree on the pixel format.",
          .help =
              "check that COLMOD matches the bytes sent for each pixel; after a reset it is 18 bits or more"},
+    [LCD_PIXEL_FORMAT] = {.id = "lcd.pixel-format",
+                          .severity = SEVERITY_WARNING,
+                          .summary = "The driver sends another pixel format than the chip is set to",
+                          .explanation = "The bytes after RAMWR fill the window exactly at another depth than "
+                                         "COLMOD's. The picture is then scrambled.",
+                          .help = "make COLMOD agree with the bytes sent for each pixel"},
     [LCD_UNKNOWN_COMMAND] = {.id = "lcd.unknown-command",
                              .severity = SEVERITY_NOTE,
                              .summary = "A command is not in the chip's datasheet",

@@ -24,6 +24,7 @@ struct finding {
     sim_time measured, limit;
     const char *symbol;
     bool whole_run;
+    bool gave_way;      /* to its cause, so it is not reported */
     const char *during; /* the command in progress at `first`, or NULL */
     char message[320], note[240], help[320], origin[200];
 };

@@ -52,6 +52,20 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
                               .explanation =
                                   "The file stops in the middle of its data. All that came before is replayed.",
                               .help = "copy or export the file again"},
+    [INPUT_RULE_LATE_START] = {.id = "input.late-start",
+                               .severity = SEVERITY_NOTE,
+                               .summary = "The capture starts inside a word",
+                               .explanation = "The clocks before the first edge of CS or D/C make no whole "
+                                              "words, so that edge is taken to end one.",
+                               .help = "to assume nothing, trigger the analyser on RST or on the fall of CS"},
+    [INPUT_RULE_SAMPLE_RATE] =
+        {.id = "input.sample-rate",
+         .severity = SEVERITY_ERROR,
+         .summary = "The sample rate is too low to decode the bus",
+         .explanation = "The clock has pulses of one sample, and what was decoded makes no sense, so edges "
+                        "were missed. Other findings would blame the driver for that, and are left out.",
+         .help =
+             "sample at four times the bus clock or more, or slow the bus; for a noisy probe, try --deglitch"},
     [INPUT_RULE_SCRIPT_REPLY] =
         {.id = "script.reply",
          .severity = SEVERITY_ERROR,

@@ -1,6 +1,7 @@
 #include "sim/spi.h"
 
 #include "sim/bus_rules.h"
+#include "sim/input_rules.h"
 #include "sim/transfer.h"
 
 enum { NO_BITS = 1, DC_BIT = 0x100 };
@@ -123,8 +124,20 @@ static void clock_reply(struct spi *spi, sim_time time, pin_set moved, pin_set l
 
 /* CS and D/C */
 
+static void fall_into_step(struct spi *spi, sim_time time)
+{
+    if (spi->out_of_step && spi->shifter.bits != NO_BITS) {
+        spi->shifter.bits = NO_BITS;
+        findings_raise(&spi->link.engine->findings,
+                       &(struct cause){&input_rules[INPUT_RULE_LATE_START], .whole_run = true}, time,
+                       "the capture starts inside a word; words are counted from this first edge of CS or D/C");
+    }
+    spi->out_of_step = false;
+}
+
 static void select_chip(struct spi *spi, sim_time time)
 {
+    spi->out_of_step = false;
     timing_observe(&spi->checks[SPI_CS_HIGH], spi->cs_rose, time);
     spi->cs_fell = time;
     spi->first_clock = NEVER;
@@ -136,6 +149,7 @@ static void deselect_chip(struct spi *spi, sim_time time)
     struct spi_shifter *shifter = &spi->shifter;
     struct findings *findings = &spi->link.engine->findings;
     timing_observe(&spi->checks[spi->read.clocks ? SPI_READ_CS_HOLD : SPI_CS_HOLD], shifter->rose, time);
+    fall_into_step(spi, time);
     if (is_reading(spi)) {
         link_catch_up(&spi->link, time);
         if (spi->read.clocks == 0)
@@ -159,6 +173,7 @@ static void deselect_chip(struct spi *spi, sim_time time)
 static void move_dc(struct spi *spi, sim_time time, pin_set levels)
 {
     pin_may_move(&spi->dc, true, &spi->checks[SPI_DC_HOLD], time);
+    fall_into_step(spi, time);
     if (!is_reading(spi) || (levels & PIN(DC)))
         return;
     link_catch_up(&spi->link, time);
@@ -291,7 +306,7 @@ static bool is_silent(struct port *port)
 void spi_restart(struct spi *spi)
 {
     spi->shifter.bits = NO_BITS;
-    spi->unended_read = false;
+    spi->unended_read = spi->out_of_step = false;
     end_read(spi);
 }
 
@@ -311,6 +326,7 @@ void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const stru
         .cs_rose = NEVER,
         .first_clock = NEVER,
         .dc = PIN_AT_REST,
+        .out_of_step = engine->source.is_capture,
         .link = {.engine = engine, .device = device},
     };
     replier_init(&spi->replier, &spi->link);

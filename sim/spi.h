@@ -55,6 +55,7 @@ struct spi {
     sim_time cs_fell, cs_rose, first_clock;
     struct sampled_pin dc;
     struct spi_read read;
+    bool out_of_step;  /* a capture has shown no edge of CS or D/C yet, so it may have begun inside a word */
     bool unended_read; /* D/C ended a read, and CS has not risen since */
     struct replier replier;
     struct timing_check checks[SPI_LIMIT_COUNT];

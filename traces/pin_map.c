@@ -249,6 +249,7 @@ bool pin_map_find(struct pin_map *map, const struct trace *trace, const char *re
     }
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         map->pins |= map->channels[pin] ? BIT(pin) : 0;
+    map->refused = mapping.decided & ~map->pins;
     return true;
 }
 

@@ -6,6 +6,7 @@
 
 struct pin_map {
     pin_set pins;
+    pin_set refused; /* by the user, as "none" */
     const struct channel *channels[PIN_COUNT];
 };
 

@@ -2,9 +2,10 @@
 #include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
 #include "frontends/reports/safe_text.h"
-#include "traces/pin_map.h"
+#include "traces/pin_behaviour.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_LISTED = 64 };
@@ -107,6 +108,9 @@ static bool describe(const struct options *options, struct trace *trace, struct 
     bool mapped = pin_map_find(&map, trace, options->map, options->map[0] ? error : &doubt);
     if (!mapped && options->map[0])
         return false;
+    struct preview *preview = mapped && pins_need_guessing(&map, trace, false) ? preview_read(trace, 0) : NULL;
+    mapped = mapped && (!preview || pins_guess(&map, trace, preview, false, &doubt));
+    free(preview);
     if (!mapped)
         map = (struct pin_map){0};
 

@@ -3,6 +3,9 @@
 #include "frontends/cli/reading.h"
 #include "frontends/session/progress.h"
 #include "frontends/session/stop_request.h"
+#include "traces/conditioner.h"
+
+#include <stdlib.h>
 
 struct player {
     struct run *run;
@@ -190,18 +193,30 @@ static bool play_item(struct player *player, const struct trace_item *item, stru
 bool play_trace(struct run *run, struct trace *trace, struct error *error)
 {
     struct player player = {.run = run, .trace = trace};
+    const struct options *options = run->options;
+    struct conditioner *conditioner =
+        options->from || options->deglitch ? calloc(1, sizeof *conditioner) : NULL;
+    if (conditioner) {
+        conditioner->from = options->from;
+        conditioner->shortest_pulse = options->deglitch;
+    } else if (options->from || options->deglitch) {
+        return fail(error, "out of memory");
+    }
     plan_pause(&player, 0);
     struct progress progress;
     progress_start(&progress, "replaying");
     bool ok = true;
     while (ok && !player.done && !stop_requested()) {
         struct trace_item item;
-        ok = trace_next(trace, &item, error) && play_item(&player, &item, error);
+        ok = (conditioner ? conditioner_next(conditioner, trace, &item, error)
+                          : trace_next(trace, &item, error)) &&
+             play_item(&player, &item, error);
         if (run->window && run->is_live && trace_would_wait(trace, MS(5)))
             window_settle(run->window);
         progress_update(&progress, trace->progress, panelsim_now(run->sim));
     }
     progress_end(&progress);
+    free(conditioner);
     run->facts.interrupted |= stop_requested();
     /* A stop cuts a pipe off anywhere, which is not the input's fault. */
     return ok || stop_requested();

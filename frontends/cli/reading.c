@@ -1,5 +1,6 @@
 #include "frontends/cli/reading.h"
 
+#include "frontends/reports/safe_text.h"
 #include "frontends/session/progress.h"
 #include "frontends/session/stop_request.h"
 
@@ -20,6 +21,9 @@ bool read_all_changes(struct trace *trace, sim_time until, changes_reader *reade
     bool ok = true;
     *end = until;
     while ((ok = trace_next_changes(trace, &item, error)) && !stop_requested()) {
+        if (trace->loss_rule)
+            fprintf(stderr, "panelsim: warning: %s: %s\n", safe_text(trace->input.name).text,
+                    trace->loss_message);
         if (item.kind == ITEM_END) {
             *end = MIN(until, trace->end);
             break;

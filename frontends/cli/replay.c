@@ -3,8 +3,10 @@
 #include "frontends/cli/commands.h"
 #include "frontends/cli/player.h"
 #include "frontends/cli/reading.h"
-#include "traces/pin_map.h"
+#include "frontends/cli/suggest_board.h"
+#include "traces/pin_behaviour.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void advise_on_missing_pins(const struct trace *trace, pin_set missing, struct error *error)
@@ -34,7 +36,7 @@ static bool open_run(struct run *run, const struct options *options, const struc
         .settings = is_own_board ? trace->settings : NULL,
         .bus = trace->bus,
         .pins = pins ? pins : PIN(RST), /* none would mean all */
-        .is_capture = !trace->starts_at_power_on,
+        .is_capture = !trace->starts_at_power_on || options->from,
         .replies_recorded = !options->host_only && !trace->host_only,
         .shows_undriven = trace->shows_undriven,
     };
@@ -70,16 +72,52 @@ static enum exit_status report_on(struct run *run, const struct trace *trace, co
     return run_conclude(run, error);
 }
 
+static bool board_has_uart(const struct options *options)
+{
+    struct panelsim *sim =
+        panelsim_open(&(struct panelsim_options){options->board, options->settings.values}, NULL);
+    bool has_uart = sim && panelsim_board(sim)->baud;
+    panelsim_close(sim);
+    return has_uart;
+}
+
+static bool find_pins(struct pin_map *map, const struct options *options, const struct trace *trace,
+                      struct error *error)
+{
+    if (!pin_map_find(map, trace, options->map, error))
+        return false;
+    bool has_uart = options->board && !(map->pins & PIN(SCK)) && board_has_uart(options);
+    bool guesses = pins_need_guessing(map, trace, has_uart);
+    bool lacks_board = !options->board && !trace->board;
+    struct preview *preview = guesses || lacks_board ? preview_read(trace, options->from) : NULL;
+    bool ok = !preview || !guesses || pins_guess(map, trace, preview, has_uart, error);
+    char names[400] = "";
+    if (ok && preview && lacks_board)
+        suggest_board(trace, map, preview, names, sizeof names);
+    free(preview);
+    return ok && (!names[0] || fail(error,
+                                    "say which module this is with --board NAME; the capture fits %s best, and "
+                                    "'panelsim boards' lists them all",
+                                    names));
+}
+
 enum exit_status replay_trace(const struct options *options, struct trace *trace, struct error *error)
 {
     struct pin_map map;
-    if (!trace_require_times(trace, error) || !pin_map_find(&map, trace, options->map, error))
+    if (!trace_require_times(trace, error) || !find_pins(&map, options, trace, error))
         return EXIT_COULD_NOT_RUN;
+    if (options->from && options->from >= options->until) {
+        fail(error, "--from must come before --until");
+        return EXIT_COULD_NOT_RUN;
+    }
     struct run run;
     bool opened = open_run(&run, options, trace, map.pins, error);
     if (opened)
         pin_map_apply(&map, trace, panelsim_board(run.sim)->input_pins);
     bool played = opened && play_trace(&run, trace, error);
+    if (played && !run.facts.interrupted && options->from > trace->end)
+        played = fail(error, "%s: --from is beyond its end, at %s", trace->input.name,
+                      duration_text(trace->end).text);
     enum exit_status status = played ? report_on(&run, trace, &map, error) : EXIT_COULD_NOT_RUN;
     run_close(&run);
     return status;

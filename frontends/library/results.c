@@ -97,8 +97,8 @@ static const struct finding *finding_at(const struct findings *findings, size_t 
     for (size_t i = 0; i < findings->count; i++) {
         size_t earlier = 0;
         for (size_t j = 0; j < findings->count; j++)
-            earlier += comes_before(&findings->list[j], &findings->list[i]);
-        if (earlier == index)
+            earlier += !findings->list[j].gave_way && comes_before(&findings->list[j], &findings->list[i]);
+        if (earlier == index && !findings->list[i].gave_way)
             return &findings->list[i];
     }
     return NULL;
@@ -175,7 +175,7 @@ bool panelsim_passed(struct panelsim *sim, bool strict)
     timing_conclude(&sim->board.engine.timing);
     for (size_t i = 0; i < findings->count; i++)
         if (findings->list[i].severity >= (strict ? SEVERITY_WARNING : SEVERITY_ERROR) &&
-            !is_waived(sim, findings->list[i].rule))
+            !findings->list[i].gave_way && !is_waived(sim, findings->list[i].rule))
             return false;
     return true;
 }

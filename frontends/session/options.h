@@ -32,7 +32,7 @@ struct options {
 
     const char *board;
     struct repeated settings, waivers, limits, touches;
-    sim_time until;
+    sim_time from, until, deglitch;
     bool host_only, strict, window, draw_touches;
     const char *files[FILE_KINDS];
     const char *frames;

@@ -33,7 +33,7 @@ static void check_parameter_count(struct tft *tft)
 static void check_command(struct tft *tft, bool cut_off)
 {
     const struct tft_command *command = tft->exchange.command;
-    if (command->kind == COMMAND_WRITES_RAM && !cut_off)
+    if (command->kind == COMMAND_WRITES_RAM && !depth_check_write(tft) && !cut_off)
         memory_end_write(tft);
     if (command->kind != COMMAND_PLAIN && command->kind != COMMAND_WINDOW)
         return;
@@ -125,6 +125,7 @@ static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time bega
     if (exchange->refusal || !command)
         return (struct reply){REPLY_NONE};
 
+    tft->memory.depth_is_assumed &= opcode != OP_COLMOD;
     if (command->run) {
         tft_catch_up(tft);
         command->run(tft);
@@ -178,10 +179,12 @@ static void take_data(struct word_device *device, const struct word_run *run)
 
     if (exchange->command && !exchange->refusal) {
         enum tft_command_kind kind = exchange->command->kind;
-        if (kind == COMMAND_WRITES_RAM)
+        if (kind == COMMAND_WRITES_RAM) {
+            depth_keep_words(tft, run);
             memory_write(tft, *run);
-        else if (kind != COMMAND_READS && kind != COMMAND_READS_RAM)
+        } else if (kind != COMMAND_READS && kind != COMMAND_READS_RAM) {
             store_parameters(tft, run);
+        }
     } else if (tft->display.counts.commands == 0 && !tft->power.in_reset) {
         power_note_early_data(tft, word_time(run, 0));
     }

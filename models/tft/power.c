@@ -34,6 +34,7 @@ static void reset(struct tft *tft, bool by_pin)
     scan_restart(tft, 0);
     power->sleep_known = true;
     power->state_known |= by_pin || tft->chip->resets_everything;
+    tft->memory.depth_is_assumed &= !power->state_known;
     power->in_standby = false;
     power->woke = power->slept = NEVER;
 }
@@ -144,6 +145,7 @@ static void assume_running(struct tft *tft)
     if (tft->port.bus.port.pins & BIT(PIN_D17))
         registers_preset(tft, "3A 65");
     tft->keys = ~0U;
+    tft->memory.depth_is_assumed = true;
     tft->modes = (struct tft_modes){.awake = true, .display_on = true, .inverted = tft->needs.inversion};
     registers_apply(tft);
     scan_restart(tft, 0);

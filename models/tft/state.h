@@ -118,6 +118,8 @@ struct tft_memory {
     struct tft_write write;
     uint64_t refused_pixels; /* while the RGB port had the RAM, or went past it */
     sim_time first_refusal;
+    bool depth_is_assumed;
+    uint16_t *kept_words; /* of the write in progress, while it is */
 };
 
 /* What a driver must send for an upright picture in true colour, with all else at its defaults. */
@@ -227,6 +229,11 @@ void memory_check_address(struct tft *tft);
 void memory_check_window(struct tft *tft);
 struct gram_window memory_window(const struct tft *tft);
 void memory_lose(struct tft *tft);
+
+/* depth.c */
+void depth_keep_words(struct tft *tft, const struct word_run *run);
+/* At the end of a write. Returns true if it has reported that the format is wrong. */
+bool depth_check_write(struct tft *tft);
 
 /* rgb_input.c */
 bool rgb_input_open(struct tft *tft);

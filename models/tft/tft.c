@@ -47,6 +47,7 @@ static void close_tft(struct display *display)
     struct tft *tft = tft_of(display);
     gram_close(&tft->memory.gram);
     gram_close(&tft->port.frame);
+    free(tft->memory.kept_words);
     free(tft);
 }
 

@@ -1,0 +1,46 @@
+#include "models/causes.h"
+
+#include "sim/input_rules.h"
+
+#define NONSENSE "spi.break lcd.unknown-command lcd.parameter lcd.partial-pixel lcd.window-range"
+
+static uint64_t count_of(const struct findings *findings, const char *rules)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < findings->count; i++)
+        count += text_is_one_of(findings->list[i].rule->id, rules) ? findings->list[i].count : 0;
+    return count;
+}
+
+static bool has_interval_below(const struct engine *engine, const char *rules, sim_time limit)
+{
+    for (const struct timing_check *check = engine->timing.first; check; check = check->next)
+        if (check->worst < limit && text_is_one_of(check->rule->id, rules))
+            return true;
+    return false;
+}
+
+/* Pulses of one sample still decode, unless words come out with bits missing. */
+static bool is_undersampled(const struct engine *engine)
+{
+    sim_time step = engine->timing.resolution.step;
+    return step < SECONDS(1) &&
+           ((has_interval_below(engine, "spi.write-cycle i8080.write-cycle", step * 5 / 2) &&
+             count_of(&engine->findings, NONSENSE) >= 3) ||
+            (has_interval_below(engine, "spi.write-high spi.write-low", step * 3 / 2) &&
+             count_of(&engine->findings, "spi.break") >= 3));
+}
+
+void causes_sort_out(struct engine *engine)
+{
+    struct findings *findings = &engine->findings;
+    timing_conclude(&engine->timing);
+    if (!is_undersampled(engine))
+        return;
+    for (size_t i = 0; i < findings->count; i++)
+        findings->list[i].gave_way = true;
+    findings_raise(findings, &(struct cause){&input_rules[INPUT_RULE_SAMPLE_RATE], .whole_run = true}, 0,
+                   "one sample every %s is too few for this bus: its clock has pulses of one sample, and the "
+                   "words make no sense",
+                   duration_text(engine->timing.resolution.step).text);
+}

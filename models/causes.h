@@ -1,0 +1,9 @@
+/* At the end of a run: findings that only follow from another give way to it. */
+#ifndef MODELS_CAUSES_H
+#define MODELS_CAUSES_H
+
+#include "sim/engine.h"
+
+void causes_sort_out(struct engine *engine);
+
+#endif
