@@ -141,6 +141,12 @@ bool samples_next(struct samples *samples, struct trace *trace, struct trace_ite
     if (!clock_at(trace, samples->first_sample + (int64_t)(samples->size / samples->unit), &clock, error))
         return false;
     trace->end = sample_time(clock, 0);
+    if (samples->groups == 0 && samples->first_sample > 0 && (samples->is_cut || samples->size) &&
+        !samples->told_loss) {
+        trace_note_loss(trace, "input.truncated", "the file is cut off; the samples before the cut were read");
+        samples->told_loss = true;
+        return true;
+    }
     if (samples->groups == 0) {
         item->kind = ITEM_END;
         return samples->first_sample > 0 ||

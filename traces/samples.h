@@ -22,6 +22,7 @@ struct samples {
     size_t size;          /* bytes in the block, with those of a sample that is not yet whole */
     size_t groups, next_group;
     pin_set levels;
+    bool is_cut, told_loss; /* a reader sets the first if it knows that the file has lost its tail */
     uint64_t marks[SAMPLE_BLOCK / DIFF_GROUP];
     /* The last sample of the block before stands just ahead of the block. */
     uint8_t storage[DIFF_GROUP + SAMPLE_BLOCK + DIFF_GROUP];

@@ -1,7 +1,7 @@
 /* sigrok session files (.sr), versions 1 and 2: a ZIP of `metadata` and the samples, whole or in numbered
  * chunks. Analogue channels are passed over. */
+#include "traces/binary_formats.h"
 #include "traces/samples.h"
-#include "traces/zip_reader.h"
 
 #include <ini.h>
 #include <stdlib.h>
@@ -65,10 +65,11 @@ static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, str
 {
     const char *name = trace->input.name;
     if (zip_reader_size(reader->zip, "metadata") < 0)
-        return fail(
-            error,
-            "%s: this ZIP is not a sigrok session, for it has no 'metadata'; export the capture as .sr or VCD",
-            name);
+        return zip_reader_require_whole(reader->zip, error) &&
+               fail(error,
+                    "%s: this ZIP is not a sigrok session, for it has no 'metadata'; export the capture as .sr "
+                    "or VCD",
+                    name);
     char *text = zip_reader_text(reader->zip, "metadata", METADATA_LIMIT, error);
     if (!text)
         return false;
@@ -119,7 +120,8 @@ static bool find_members(struct trace *trace, struct sigrok_reader *reader, stru
         member_name(reader, i, name, sizeof name);
         int64_t size = zip_reader_size(reader->zip, name);
         if (size < 0)
-            return fail(error, "%s: the samples in member '%s' are missing; capture or save again",
+            return zip_reader_require_whole(reader->zip, error) &&
+                   fail(error, "%s: the samples in member '%s' are missing; capture or save again",
                         trace->input.name, name);
         reader->total_bytes = MIN(reader->total_bytes + size, INT64_MAX / 2);
     }
@@ -132,7 +134,16 @@ static bool open_sigrok(struct trace *trace, struct error *error)
     if (!reader)
         return fail(error, "out of memory");
     reader->zip = zip_reader_open(&trace->input, error);
-    if (!reader->zip || !check_version(trace, reader, error) || !read_metadata(trace, reader, error) ||
+    if (!reader->zip)
+        return false;
+    const struct trace_format *format = format_of_zip(reader->zip);
+    if (format != &format_sigrok && !trace->options.format) {
+        trace->format->close(reader);
+        trace->reader = NULL;
+        trace->format = format;
+        return format->open(trace, error);
+    }
+    if (!check_version(trace, reader, error) || !read_metadata(trace, reader, error) ||
         !find_members(trace, reader, error))
         return false;
     samples_set_rate(trace, reader->rate);
@@ -169,6 +180,7 @@ static bool start_sigrok(struct trace *trace, struct error *error)
     (void)error;
     struct sigrok_reader *reader = trace->reader;
     samples_start(&reader->samples, trace, (size_t)reader->unit, read_samples);
+    reader->samples.is_cut = zip_reader_is_cut(reader->zip);
     return true;
 }
 

@@ -1,5 +1,7 @@
 #include "traces/zip_reader.h"
 
+#include "traces/zip_salvage.h"
+
 #include <fcntl.h>
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
@@ -12,12 +14,31 @@ struct zip_reader {
     zip_t *archive;
     zip_file_t *file;
     zip_stat_t member;
-    bool inflating, drained;
+    bool is_shared, is_cut, last_is_cut;
+    bool inflating, drained, member_is_cut;
     uint64_t produced;
     uint32_t checksum;
     struct inflate_state inflater;
     uint8_t packed[64 * 1024];
 };
+
+#define MAX_MEMBER_SIZE ((uint64_t)1 << 40)
+
+static bool open_salvaged(struct zip_reader *zip, const struct input *input)
+{
+    int fd = zip_salvage(input, &zip->last_is_cut);
+    zip->archive = fd < 0 ? NULL : zip_fdopen(fd, 0, NULL);
+    if (fd >= 0 && !zip->archive)
+        close(fd);
+    zip->is_cut = true;
+    return zip->archive;
+}
+
+static bool container_damaged(const char *name, const char *cause, struct error *error)
+{
+    return fail(error, "%s: the ZIP container is damaged or cut off (%s); copy or save the capture again", name,
+                cause);
+}
 
 struct zip_reader *zip_reader_open(struct input *input, struct error *error)
 {
@@ -30,13 +51,17 @@ struct zip_reader *zip_reader_open(struct input *input, struct error *error)
         zip->name = input->name;
         return zip;
     }
-    zip_error_t cause;
-    zip_error_init_with_code(&cause, code);
-    fail(error, "%s: the ZIP container is damaged or cut off (%s); copy or save the capture again", input->name,
-         code == ZIP_ER_NOZIP ? "its directory is missing" : zip_error_strerror(&cause));
-    zip_error_fini(&cause);
     if (fd >= 0)
         close(fd);
+    if (zip && code == ZIP_ER_NOZIP && open_salvaged(zip, input)) {
+        zip->name = input->name;
+        return zip;
+    }
+    zip_error_t cause;
+    zip_error_init_with_code(&cause, code);
+    container_damaged(input->name,
+                      code == ZIP_ER_NOZIP ? "its directory is missing" : zip_error_strerror(&cause), error);
+    zip_error_fini(&cause);
     free(zip);
     return NULL;
 }
@@ -47,8 +72,39 @@ void zip_reader_close(struct zip_reader *zip)
         return;
     if (zip->file)
         zip_fclose(zip->file);
-    zip_discard(zip->archive);
+    if (!zip->is_shared)
+        zip_discard(zip->archive);
     free(zip);
+}
+
+struct zip_reader *zip_reader_share(const struct zip_reader *zip, struct error *error)
+{
+    struct zip_reader *other = calloc(1, sizeof *other);
+    if (!other) {
+        fail(error, "out of memory");
+        return NULL;
+    }
+    other->name = zip->name;
+    other->archive = zip->archive;
+    other->is_shared = true;
+    other->is_cut = zip->is_cut;
+    other->last_is_cut = zip->last_is_cut;
+    return other;
+}
+
+bool zip_reader_is_cut(const struct zip_reader *zip)
+{
+    return zip->is_cut;
+}
+
+bool zip_reader_require_whole(const struct zip_reader *zip, struct error *error)
+{
+    return !zip->is_cut || container_damaged(zip->name, "its directory is missing", error);
+}
+
+double zip_reader_progress(const struct zip_reader *zip)
+{
+    return (double)zip->produced / (double)MAX(zip->member.size, 1);
 }
 
 size_t zip_reader_count(const struct zip_reader *zip)
@@ -81,10 +137,14 @@ bool zip_reader_enter(struct zip_reader *zip, const char *member, struct error *
     zip->file = NULL;
     if (zip_stat(zip->archive, member, 0, &zip->member) == 0) {
         zip->inflating = zip->member.comp_method == ZIP_CM_DEFLATE;
-        zip->file = zip_fopen(zip->archive, member, zip->inflating ? ZIP_FL_COMPRESSED : 0);
+        zip->member_is_cut = zip->last_is_cut && zip->member.index + 1 == zip_reader_count(zip);
+        bool is_raw = zip->inflating || (zip->member_is_cut && zip->member.comp_method == ZIP_CM_STORE);
+        zip->file = zip_fopen(zip->archive, member, is_raw ? ZIP_FL_COMPRESSED : 0);
     }
     if (!zip->file)
         return damaged(zip, member, zip_strerror(zip->archive), error);
+    if (zip->member.size > MAX_MEMBER_SIZE)
+        return damaged(zip, member, "it is larger than 1 TiB", error);
     isal_inflate_init(&zip->inflater);
     zip->drained = false;
     zip->produced = zip->checksum = 0;
@@ -95,6 +155,8 @@ static bool read_stored(struct zip_reader *zip, uint8_t *bytes, size_t room, siz
 {
     zip_int64_t got = zip_fread(zip->file, bytes, room);
     *count = (size_t)MAX(got, 0);
+    if (got < 0 && zip->member_is_cut && zip_error_code_zip(zip_file_get_error(zip->file)) == ZIP_ER_CRC)
+        return true;
     return got >= 0 || damaged(zip, zip->member.name, zip_file_strerror(zip->file), error);
 }
 
@@ -116,8 +178,11 @@ static bool read_deflated(struct zip_reader *zip, uint8_t *bytes, size_t room, s
         uint32_t room_before = inflater->avail_out;
         if (isal_inflate(inflater) != ISAL_DECOMP_OK)
             return damaged(zip, zip->member.name, "it does not inflate", error);
-        if (zip->drained && inflater->avail_out == room_before && inflater->block_state != ISAL_BLOCK_FINISH)
+        if (zip->drained && inflater->avail_out == room_before && inflater->block_state != ISAL_BLOCK_FINISH) {
+            if (zip->member_is_cut)
+                break;
             return damaged(zip, zip->member.name, "it ends early", error);
+        }
     }
     *count = room - inflater->avail_out;
     return true;
@@ -127,6 +192,8 @@ bool zip_reader_read(struct zip_reader *zip, uint8_t *bytes, size_t room, size_t
 {
     if (!(zip->inflating ? read_deflated : read_stored)(zip, bytes, room, count, error))
         return false;
+    if (*count == 0 && zip->member_is_cut)
+        return true;
     zip->produced += *count;
     zip->checksum = crc32_gzip_refl(zip->checksum, bytes, *count);
     if (zip->produced > zip->member.size || (*count == 0 && zip->produced < zip->member.size))
@@ -139,8 +206,12 @@ char *zip_reader_text(struct zip_reader *zip, const char *member, size_t limit, 
 {
     if (!zip_reader_enter(zip, member, error))
         return NULL;
+    if (zip->member_is_cut && !zip_reader_require_whole(zip, error))
+        return NULL;
     if (zip->member.size > limit) {
-        damaged(zip, member, "it is far too large", error);
+        char cause[64];
+        text_set(cause, sizeof cause, "it is far too large: over %zu bytes", limit);
+        damaged(zip, member, cause, error);
         return NULL;
     }
     size_t size = zip->member.size + 1;

@@ -11,6 +11,16 @@ struct zip_reader;
 struct zip_reader *zip_reader_open(struct input *input, struct error *error);
 void zip_reader_close(struct zip_reader *zip);
 
+/* Another reader of the same file, for reading members side by side. Close it first. NULL on error. */
+struct zip_reader *zip_reader_share(const struct zip_reader *zip, struct error *error);
+
+/* Whether the file has lost its tail. Its last member may then end early, unchecked and without an error. */
+bool zip_reader_is_cut(const struct zip_reader *zip);
+bool zip_reader_require_whole(const struct zip_reader *zip, struct error *error);
+
+/* Through the member, from 0 to 1. */
+double zip_reader_progress(const struct zip_reader *zip);
+
 size_t zip_reader_count(const struct zip_reader *zip);
 const char *zip_reader_name(const struct zip_reader *zip, size_t index);
 
