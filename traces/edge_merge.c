@@ -1,9 +1,12 @@
 #include "traces/edge_merge.h"
 
-void edge_merge_start(struct edge_merge *merge, const struct trace *trace, edge_reader *read)
+enum { DENSE_EDGES = 64 };
+
+void edge_merge_start(struct edge_merge *merge, const struct trace *trace, int64_t hertz, edge_reader *read)
 {
     merge->read = read;
-    merge->cut_time = TIME_MAX;
+    merge->clock = sample_clock_of(hertz);
+    merge->cut_time = (sim_time)merge->clock.last_sample;
     for (size_t i = 0; i < trace->channel_count; i++)
         if (trace->channels[i].targets)
             merge->lanes[merge->lane_count++].channel = i;
@@ -25,7 +28,8 @@ static bool refill(struct edge_merge *merge, struct trace *trace, size_t index, 
         merge->cut_time = MIN(merge->cut_time, lane->end);
     }
     if (merge->ended[index])
-        trace->end = MIN(MAX(trace->end, lane->end), merge->cut_time);
+        trace->end = MIN(MAX(trace->end, sample_clock_time(merge->clock, (uint64_t)lane->end)),
+                         sample_clock_time(merge->clock, (uint64_t)merge->cut_time));
     return true;
 }
 
@@ -83,13 +87,18 @@ static sim_time find_horizon(const struct edge_merge *merge)
     return horizon;
 }
 
-bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace_item *item,
-                     struct error *error)
+static size_t take_until(struct edge_merge *merge, size_t index, sim_time horizon)
 {
-    for (size_t i = 0; i < merge->lane_count; i++)
-        if (!refill(merge, trace, i, error))
-            return false;
-    sim_time horizon = find_horizon(merge);
+    const struct edge_lane *lane = &merge->lanes[index];
+    size_t used = merge->used[index];
+    size_t taken =
+        count_until(lane->edges + used, MIN(lane->count - used, TRACE_BATCH / merge->lane_count), horizon);
+    merge->used[index] += taken;
+    return taken;
+}
+
+static size_t merge_sparse(struct edge_merge *merge, struct trace *trace, sim_time horizon)
+{
     size_t count = !merge->began;
     merge->began = true;
     trace->times[0] = 0;
@@ -97,15 +106,63 @@ bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace
     for (size_t i = 0; i < merge->lane_count; i++) {
         const struct edge_lane *lane = &merge->lanes[i];
         const sim_time *edges = lane->edges + merge->used[i];
-        size_t taken =
-            count_until(edges, MIN(lane->count - merge->used[i], TRACE_BATCH / merge->lane_count), horizon);
-        count = add_edges(trace, count, edges, taken, trace->channels[lane->channel].targets);
-        merge->used[i] += taken;
+        count = add_edges(trace, count, edges, take_until(merge, i, horizon),
+                          trace->channels[lane->channel].targets);
     }
+    for (size_t i = 0; i < count; i++) {
+        trace->levels[i] = merge->levels ^= trace->levels[i];
+        trace->times[i] = sample_clock_time(merge->clock, (uint64_t)trace->times[i]);
+    }
+    return count;
+}
+
+/* Edges that are close together are put in order faster by giving each sample a place. */
+static size_t merge_dense(struct edge_merge *merge, struct trace *trace, sim_time first, sim_time horizon)
+{
+    uint64_t marks[MERGE_WINDOW / 64] = {0};
+    for (size_t i = 0; i < merge->lane_count; i++) {
+        const sim_time *edge = merge->lanes[i].edges + merge->used[i];
+        pin_set targets = trace->channels[merge->lanes[i].channel].targets;
+        for (const sim_time *stop = edge + take_until(merge, i, horizon); edge < stop; edge++) {
+            size_t place = (size_t)(*edge - first);
+            merge->window[place] ^= targets;
+            marks[place / 64] |= BIT(place % 64);
+        }
+    }
+    struct sample_clock clock = merge->clock;
     pin_set levels = merge->levels;
-    for (size_t i = 0; i < count; i++)
-        trace->levels[i] = levels ^= trace->levels[i];
+    size_t count = 0;
+    for (size_t word = 0; word < COUNT_OF(marks); word++) {
+        for (uint64_t left = marks[word]; left; left &= left - 1) {
+            size_t place = 64 * word + (unsigned)__builtin_ctzll(left);
+            trace->levels[count] = levels ^= merge->window[place];
+            trace->times[count++] = sample_clock_time(clock, (uint64_t)first + place);
+            merge->window[place] = 0;
+        }
+    }
     merge->levels = levels;
+    return count;
+}
+
+bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace_item *item,
+                     struct error *error)
+{
+    sim_time first = TIME_MAX;
+    bool is_dense = false;
+    for (size_t i = 0; i < merge->lane_count; i++) {
+        if (!refill(merge, trace, i, error))
+            return false;
+        if (!merge->ended[i])
+            first = MIN(first, merge->lanes[i].edges[merge->used[i]]);
+    }
+    for (size_t i = 0; i < merge->lane_count; i++) {
+        size_t ahead = MIN(merge->used[i] + DENSE_EDGES, merge->lanes[i].count);
+        is_dense |= ahead > merge->used[i] + 1 && merge->lanes[i].edges[ahead - 1] < first + MERGE_WINDOW;
+    }
+    sim_time horizon = find_horizon(merge);
+    size_t count = is_dense && merge->began
+                       ? merge_dense(merge, trace, first, MIN(horizon, first + MERGE_WINDOW - 1))
+                       : merge_sparse(merge, trace, horizon);
     item->changes.count = count;
     if (count)
         return true;

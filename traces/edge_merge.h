@@ -3,10 +3,12 @@
 #define TRACES_EDGE_MERGE_H
 
 #include "traces/binary_formats.h"
+#include "traces/sample_clock.h"
 
-enum { LANE_EDGES = 1024 };
+enum { LANE_EDGES = 1024, MERGE_WINDOW = 4096 };
 
-/* One channel. It is low before its first edge, so one that starts high has an edge at zero. */
+/* One channel, timed in samples. It is low before its first edge, so one that starts high has an edge at zero.
+ */
 struct edge_lane {
     size_t channel;
     size_t count;
@@ -20,6 +22,7 @@ typedef bool edge_reader(struct trace *trace, struct edge_lane *lane, struct err
 
 struct edge_merge {
     edge_reader *read;
+    struct sample_clock clock;
     size_t lane_count;
     struct edge_lane lanes[ANALYSER_MAX_CHANNELS];
     size_t used[ANALYSER_MAX_CHANNELS];
@@ -27,10 +30,11 @@ struct edge_merge {
     pin_set levels;
     sim_time cut_time;
     bool began, is_cut, told_loss;
+    pin_set window[MERGE_WINDOW]; /* the flips at each sample; all zero between calls */
 };
 
 /* Makes a lane for each wanted channel. */
-void edge_merge_start(struct edge_merge *merge, const struct trace *trace, edge_reader *read);
+void edge_merge_start(struct edge_merge *merge, const struct trace *trace, int64_t hertz, edge_reader *read);
 bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace_item *item,
                      struct error *error);
 

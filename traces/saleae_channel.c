@@ -96,7 +96,7 @@ static bool take_chunk(struct saleae_channel *channel, struct edge_lane *lane, s
     uint64_t level = number_at(bytes + 16, 2);
     if (end <= start || (channel->began && start != channel->chunk_end))
         return refuse(channel, "a chunk does not follow the one before", error);
-    if (end > channel->clock.last_sample)
+    if (end > channel->last_sample)
         return refuse(channel, "the capture lasts more than 26 days", error);
     if (!take_runs(channel, number_at(bytes + size - 8, 8), error) ||
         (channel->version == 1 && !take_index(channel, &level, error)))
@@ -104,7 +104,7 @@ static bool take_chunk(struct saleae_channel *channel, struct edge_lane *lane, s
     if (level > 1)
         return refuse(channel, "a chunk's level is not 0 or 1", error);
     if (level != channel->is_high)
-        lane->edges[lane->count++] = channel->began ? sample_clock_time(channel->clock, start) : 0;
+        lane->edges[lane->count++] = channel->began ? (sim_time)start : 0;
     channel->is_high = level;
     channel->began = true;
     channel->sample = start;
@@ -117,7 +117,6 @@ static bool decode_runs(struct saleae_channel *channel, struct edge_lane *lane, 
 {
     const uint8_t *at = channel->runs + channel->used;
     const uint8_t *stop = channel->runs + channel->size;
-    struct sample_clock clock = channel->clock;
     uint64_t left = channel->chunk_end - channel->sample;
     uint64_t end = channel->chunk_end;
     size_t count = lane->count;
@@ -136,7 +135,7 @@ static bool decode_runs(struct saleae_channel *channel, struct edge_lane *lane, 
         if (value >= left)
             return refuse(channel, "the runs are longer than their chunk", error);
         left -= value + 1;
-        lane->edges[count++] = sample_clock_time(clock, end - left);
+        lane->edges[count++] = (sim_time)(end - left);
     }
     if ((at == stop) != (left == 0))
         return refuse(channel, "the runs do not add up to their chunk", error);
@@ -157,7 +156,7 @@ bool saleae_channel_read(struct saleae_channel *channel, struct edge_lane *lane,
             return false;
     if (lane->count)
         return true;
-    lane->end = sample_clock_time(channel->clock, channel->chunk_end);
+    lane->end = (sim_time)channel->chunk_end;
     /* Reading the end checks the checksum. */
     uint8_t byte = 0;
     size_t count = 0;

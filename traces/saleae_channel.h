@@ -3,7 +3,6 @@
 #define TRACES_SALEAE_CHANNEL_H
 
 #include "traces/edge_merge.h"
-#include "traces/sample_clock.h"
 
 /* A chunk's starting level may follow its runs, so these are held whole. This is for all channels together. */
 enum { SALEAE_RUN_MEMORY = 32 << 20 };
@@ -14,7 +13,7 @@ struct saleae_channel {
     struct zip_reader *zip;
     uint64_t offset, version, chunks_left;
     int64_t rate;
-    struct sample_clock clock;
+    uint64_t last_sample; /* whose time can be held */
     size_t *memory_used;
 
     uint8_t *runs;

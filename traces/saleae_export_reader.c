@@ -182,7 +182,7 @@ static bool read_edges(struct trace *trace, struct edge_lane *lane, struct error
 static bool start_export(struct trace *trace, struct error *error)
 {
     (void)error;
-    edge_merge_start(&((struct export_reader *)trace->reader)->merge, trace, read_edges);
+    edge_merge_start(&((struct export_reader *)trace->reader)->merge, trace, SECONDS(1), read_edges);
     return true;
 }
 

@@ -109,10 +109,10 @@ static bool read_edges(struct trace *trace, struct edge_lane *lane, struct error
 static bool start_session(struct trace *trace, struct error *error)
 {
     struct session_reader *reader = trace->reader;
-    edge_merge_start(&reader->merge, trace, read_edges);
+    edge_merge_start(&reader->merge, trace, trace->rate, read_edges);
     for (size_t i = 0; i < reader->merge.lane_count; i++) {
         struct saleae_channel *channel = &reader->channels[reader->merge.lanes[i].channel];
-        channel->clock = sample_clock_of(trace->rate);
+        channel->last_sample = reader->merge.clock.last_sample;
         channel->zip = zip_reader_share(reader->zip, error);
         if (!channel->zip || !saleae_channel_enter(channel, error))
             return false;
