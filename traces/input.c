@@ -1,5 +1,8 @@
 #include "traces/input.h"
 
+#include "traces/code_page.h"
+#include "traces/gzip_stream.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
@@ -32,7 +35,11 @@ bool input_fill(struct input *input, struct error *error)
     memmove(input->buffer, input->buffer + input->start, input->end - input->start);
     input->end -= input->start;
     input->start = 0;
-    if (!input->at_end && input->end < INPUT_BUFFER_SIZE) {
+    bool wants_more = !input->at_end && input->end < INPUT_BUFFER_SIZE;
+    if (wants_more && input->gzip) {
+        if (!gzip_fill(input, error))
+            return false;
+    } else if (wants_more) {
         ssize_t count = read(input->fd, input->buffer + input->end, INPUT_BUFFER_SIZE - input->end);
         /* Only SIGINT and SIGTERM interrupt, and they end the input. */
         if (count < 0 && errno != EINTR)
@@ -43,6 +50,14 @@ bool input_fill(struct input *input, struct error *error)
     }
     memset(input->buffer + input->end, 0, INPUT_PADDING);
     return true;
+}
+
+static bool fill_for_probing(struct input *input, struct error *error)
+{
+    while (!input->at_end && input->end < PROBE_SIZE)
+        if (!input_fill(input, error))
+            return false;
+    return input->end > 0 || fail(error, "%s: the file is empty; save or export it again", input->name);
 }
 
 bool input_open(struct input *input, const char *path, struct error *error)
@@ -61,16 +76,15 @@ bool input_open(struct input *input, const char *path, struct error *error)
     input->buffer = malloc(INPUT_BUFFER_SIZE + INPUT_PADDING + 1);
     if (!input->buffer)
         return fail(error, "out of memory");
-    while (!input->at_end && input->end < PROBE_SIZE)
-        if (!input_fill(input, error))
-            return false;
-    return input->end > 0 || fail(error, "%s: the file is empty; save or export it again", input->name);
+    return fill_for_probing(input, error);
 }
 
 void input_close(struct input *input)
 {
     if (input->name && input->fd >= 0)
         close(input->fd);
+    gzip_end(input);
+    free(input->recoded_line);
     free(input->buffer);
     *input = (struct input){0};
 }
@@ -113,7 +127,8 @@ static bool copy_buffer(struct input *input, int fd, const iconv_t *converter, s
         size_t room = sizeof text;
         bool stopped = iconv(*converter, &from, &left, &to, &room) == (size_t)-1;
         more = stopped && errno == E2BIG;
-        if (stopped && !more && (errno != EINVAL || input->at_end))
+        input->is_cut_off |= stopped && errno == EINVAL && input->at_end;
+        if (stopped && !more && errno != EINVAL)
             return fail(error, "%s: the UTF-16 text is damaged near byte %lld; save the file as UTF-8",
                         input->name, (long long)(input->position - (int64_t)left));
         if (!write_all(fd, text, sizeof text - room, error))
@@ -132,6 +147,7 @@ static bool spool(struct input *input, const iconv_t *converter, struct error *e
     bool ok = copy_buffer(input, fd, converter, error);
     while (ok && !input->at_end)
         ok = input_fill(input, error) && copy_buffer(input, fd, converter, error);
+    gzip_end(input);
     close(input->fd);
     input->fd = fd;
     input->size = lseek(fd, 0, SEEK_CUR);
@@ -141,7 +157,7 @@ static bool spool(struct input *input, const iconv_t *converter, struct error *e
 
 bool input_make_seekable(struct input *input, struct error *error)
 {
-    return input->size > 0 || spool(input, NULL, error);
+    return (input->size > 0 && !input->gzip) || spool(input, NULL, error);
 }
 
 static const char *wide_encoding(const struct input *input)
@@ -160,6 +176,9 @@ static const char *wide_encoding(const struct input *input)
 
 bool input_decode_text(struct input *input, struct error *error)
 {
+    bool is_gzip = strncmp(input->buffer + input->start, "\x1f\x8b", 2) == 0;
+    if (is_gzip && (!gzip_begin(input, error) || !fill_for_probing(input, error)))
+        return false;
     const char *encoding = wide_encoding(input);
     if (encoding) {
         iconv_t converter = iconv_open("UTF-8", encoding);
@@ -188,6 +207,22 @@ void input_plain_spaces(char *text)
     *to = '\0';
 }
 
+static bool recode_line(struct input *input, char **line, struct error *error)
+{
+    enum { SIZE = CODE_PAGE_GROWTH * INPUT_MAX_LINE + 1 };
+    input->line_is_legacy = !is_utf8(*line);
+    if (input->line_is_legacy) {
+        if (!input->recoded_line)
+            input->recoded_line = malloc(SIZE);
+        if (!input->recoded_line)
+            return fail(error, "out of memory");
+        utf8_from_windows_1252(input->recoded_line, SIZE, *line);
+        *line = input->recoded_line;
+    }
+    input_plain_spaces(*line);
+    return true;
+}
+
 bool input_line(struct input *input, char **line, struct error *error)
 {
     size_t length = 0;
@@ -207,7 +242,8 @@ bool input_line(struct input *input, char **line, struct error *error)
             return false;
     }
     char *text = input->buffer + input->start;
-    *line = input->start < input->end ? text : NULL;
+    input->line_is_open = !text[length];
+    *line = input->start < input->end && !(input->line_is_open && input->is_cut_off) ? text : NULL;
     size_t ending = strncmp(text + length, "\r\r\n", 3) == 0 ? 3
                     : strncmp(text + length, "\r\n", 2) == 0 ? 2
                                                              : 1;
@@ -216,9 +252,8 @@ bool input_line(struct input *input, char **line, struct error *error)
     /* Ctrl-Z ends a DOS text. */
     if (input->start == input->end && length && text[length - 1] == '\x1a')
         text[length - 1] = '\0';
-    input_plain_spaces(text);
     input->line += *line != NULL;
-    return true;
+    return !*line || recode_line(input, line, error);
 }
 
 char *input_read_text(const char *path, size_t limit, struct error *error)
@@ -237,6 +272,8 @@ char *input_read_text(const char *path, size_t limit, struct error *error)
             text_set(text + used, length + 1, "%s\n", line);
         used += length;
     }
+    if (ok && input.is_cut_off)
+        ok = fail(error, "%s: the end of the file is cut off; copy it again", input.name);
     input_close(&input);
     if (ok)
         return text;

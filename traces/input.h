@@ -1,4 +1,4 @@
-/* A file or pipe that is read in pieces. Text in UTF-16 or with a byte-order mark comes out as plain UTF-8. */
+/* A file or pipe that is read in pieces. Text in gzip, UTF-16 or Windows-1252 comes out as plain UTF-8. */
 #ifndef TRACES_INPUT_H
 #define TRACES_INPUT_H
 
@@ -16,7 +16,14 @@ struct input {
     char *buffer;
     size_t start, end; /* the bytes that are still to be used */
     bool at_end;
-    unsigned long line; /* of input_line */
+    bool is_cut_off; /* it ended in the middle of something */
+    struct gzip_stream *gzip;
+
+    /* Of input_line. */
+    unsigned long line;
+    bool line_is_open;   /* it has no ending */
+    bool line_is_legacy; /* it was not UTF-8 */
+    char *recoded_line;
 };
 
 /* "-" is standard input. The first bytes are in the buffer afterwards. An empty file is an error. */

@@ -88,7 +88,7 @@ static bool probe_script(const char *head, size_t size)
     for (const char *line = head; line < head + size && *line && tries; line += strcspn(line, "\r\n")) {
         line += strspn(line, " \t\r\n");
         char word[16];
-        text_set(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n\xc2"), line);
+        text_set(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n,\xc2\xa0"), line);
         if (script_is_keyword(word))
             return true;
         tries -= *line != '#';

@@ -28,6 +28,10 @@ static bool add_word(struct script *script, size_t *count, unsigned word, struct
 
 static bool add_encoded(struct script *script, char *text, size_t length, size_t *count, struct error *error)
 {
+    for (size_t i = 0; script->trace->input.line_is_legacy && i < length; i++)
+        if ((uint8_t)text[i] >= 0x80)
+            return fail(error, "the quoted text is in a code page such as Shift-JIS, GBK or Windows-1252; save "
+                               "the script as UTF-8, and 'encoding' converts it");
     iconv_t converter = iconv_open(script->encoding ? script->encoding : "ASCII", "UTF-8");
     if ((intptr_t)converter == -1)
         return fail(error, "this system's iconv lacks %s", script->encoding ? script->encoding : "ASCII");

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const struct trace_format *const text_formats[] = {&format_vcd, &format_script, NULL};
+static const struct trace_format *const text_formats[] = {&format_vcd, &format_csv, &format_table,
+                                                          &format_script, NULL};
 
 /* Binary formats come first: they are probed before the text is decoded. NULL after the last. */
 static const struct trace_format *format_at(size_t index)
@@ -38,10 +39,11 @@ static bool find_format(struct trace *trace, struct error *error)
     }
     if (wanted)
         return fail(error, "unknown format '%s'; the formats are %s", wanted, names);
-    return fail(error,
-                "%s: not a sigrok session, a VCD or a bus script; export the capture as one of these, or name "
-                "its format with --format (%s)",
-                input->name, names);
+    return fail(
+        error,
+        "%s: not a sigrok .sr, DSView .dsl, Saleae .sal or binary export, VCD, CSV with a time column, "
+        "bus script or recording; export the capture as one of these, or name its format with --format (%s)",
+        input->name, names);
 }
 
 static void settle_clock(struct trace *trace)
@@ -179,6 +181,22 @@ static void expand_more(struct trace *trace, struct trace_item *item)
     trace->expanded_cycles = to;
 }
 
+static void refine_resolution(struct trace *trace, const struct changes *changes)
+{
+    if (trace->times_are_printed && trace->clock == TIMES_SAMPLED)
+        trace->resolution = resolution_of_rate(trace->rate, trace->tick);
+    if (trace->clock != TIMES_ON_GRID)
+        return;
+    /* Digits below a picosecond are rounded twice. */
+    if (trace->times_are_printed)
+        trace->grid.tick = MAX(trace->tick, 2);
+    struct resolution *resolution = &trace->resolution;
+    *resolution = time_grid_refine(&trace->grid, changes->times, changes->count);
+    /* Rounding hides a sample period of up to two ticks, and adds one of its own. */
+    if (trace->times_are_printed && resolution->step <= 2 * trace->tick)
+        resolution->rounding = MAX(resolution->rounding, 3 * trace->tick - resolution->step);
+}
+
 bool trace_next(struct trace *trace, struct trace_item *item, struct error *error)
 {
     *item = (struct trace_item){.kind = ITEM_CHANGES, .changes = {trace->times, trace->levels}};
@@ -202,8 +220,13 @@ bool trace_next(struct trace *trace, struct trace_item *item, struct error *erro
         trace->last_levels = item->levels_before;
     } else if (item->kind == ITEM_CHANGES && changes->count) {
         trace->last_undriven = changes->undriven;
-        if (trace->clock == TIMES_ON_GRID)
-            trace->resolution = time_grid_refine(&trace->grid, changes->times, changes->count);
+        refine_resolution(trace, changes);
+    } else if (item->kind == ITEM_END && trace->input.is_cut_off) {
+        trace->input.is_cut_off = false;
+        trace_note_loss(trace, "input.truncated",
+                        "the end of the file is cut off; what came before it is used");
+        *item = (struct trace_item){ITEM_CHANGES,
+                                    .changes = {trace->times, trace->levels, 0, trace->last_undriven}};
     }
     return true;
 }

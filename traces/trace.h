@@ -100,7 +100,8 @@ struct trace {
 
     enum trace_clock clock;
     int64_t rate;
-    sim_time tick; /* the unit in which the file stores times */
+    sim_time tick;          /* the unit in which the file stores times */
+    bool times_are_printed; /* the reader keeps `tick` at what its times may be rounded to */
     struct resolution resolution;
     struct time_grid grid;
 
@@ -131,8 +132,8 @@ struct trace_format {
     void (*close)(void *reader);
 };
 
-extern const struct trace_format format_sigrok, format_vcd, format_script, format_raw8, format_raw16,
-    format_raw32, format_journal;
+extern const struct trace_format format_sigrok, format_vcd, format_csv, format_table, format_script,
+    format_raw8, format_raw16, format_raw32, format_journal;
 
 /* Ends with NULL. */
 extern const struct trace_format *const binary_formats[];

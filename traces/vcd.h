@@ -8,7 +8,7 @@
 #define VCD_SAYS_EXACT "Times are exact."
 #define VCD_SAYS_POWER_ON "Starts at power-on."
 
-enum { VCD_MAX_ID = 23, VCD_MAX_WIDTH = 64 };
+enum { VCD_MAX_ID = 23, VCD_MAX_WIDTH = 64, VCD_MAX_HEADER = 64 << 20 };
 
 /* What one identifier stands for. */
 struct vcd_signal {
@@ -28,6 +28,9 @@ struct vcd_reader {
     struct input *input;
     unsigned long line; /* at the start of the input's buffer */
     size_t whole;       /* the buffer holds only whole words up to here */
+
+    size_t header_bytes;
+    bool in_values;
 
     struct vcd_signals signals;
     int64_t femtoseconds; /* in a unit of time */

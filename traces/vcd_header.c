@@ -1,4 +1,5 @@
 /* The declarations of a VCD: its unit of time, where it comes from, and its signals as channels. */
+#include "traces/code_page.h"
 #include "traces/vcd.h"
 
 #include <stdlib.h>
@@ -217,6 +218,13 @@ bool vcd_read_header(struct trace *trace, struct vcd_reader *reader, struct erro
         char text[SECTION_SIZE];
         if (!vcd_read_section(reader, text, sizeof text, error))
             return false;
+        if (!is_utf8(text)) {
+            char legacy[SECTION_SIZE];
+            memcpy(legacy, text, sizeof legacy);
+            utf8_from_windows_1252(text, sizeof text, legacy);
+            input_plain_spaces(text);
+        }
+        reader->in_values = last;
         if (last)
             return finish_header(&header, error) || vcd_fail_here(reader, error);
         if (section && !section->read(&header, text, error))

@@ -217,8 +217,12 @@ static bool next_vcd(struct trace *trace, struct trace_item *item, struct error 
         /* What has come down a pipe is handed over before waiting for more. */
         if (input->start >= reader->whole && item->changes.count)
             break;
-        if (!read_word(reader, trace, &item->changes, &full, error))
+        if (read_word(reader, trace, &item->changes, &full, error))
+            continue;
+        /* A bad word with nothing after it, not even a line end, was cut short. */
+        if (!input->at_end || input->start < input->end || !reader->any_value)
             return false;
+        input->is_cut_off = true;
     }
     trace->end = reader->time;
     trace->progress = input->size ? (double)input->position / (double)input->size : 0;

@@ -13,8 +13,10 @@ static unsigned long count_lines(const char *text, size_t size)
     /* A byte-wide count lets the compiler use whole vectors. */
     for (size_t done = 0; done < size; done += 128) {
         uint8_t here = 0;
-        for (size_t i = 0; i < MIN(size - done, 128); i++)
-            here = (uint8_t)(here + (text[done + i] == '\n'));
+        for (size_t i = done; i < MIN(size, done + 128); i++) {
+            int lone_return = (text[i] == '\r') & (text[i + 1] != '\n') & (text[i + 1] != '\0');
+            here = (uint8_t)(here + ((text[i] == '\n') | lone_return));
+        }
         lines += here;
     }
     return lines;
@@ -31,12 +33,22 @@ bool vcd_refill(struct vcd_reader *reader, struct error *error)
     struct input *input = reader->input;
     for (;;) {
         reader->whole = input->end;
-        while (!input->at_end && reader->whole > input->start && !is_space(input->buffer[reader->whole - 1]))
+        bool last_word_is_whole = input->at_end && !input->is_cut_off;
+        while (!last_word_is_whole && reader->whole > input->start &&
+               !is_space(input->buffer[reader->whole - 1]))
             reader->whole--;
+        if (input->at_end)
+            input->end = reader->whole;
         if (reader->whole > input->start || input->at_end)
             return true;
         if (input->end - input->start == INPUT_BUFFER_SIZE) {
             fail(error, "a word is longer than %d bytes, so this is not a VCD", INPUT_BUFFER_SIZE);
+            return vcd_fail_here(reader, error);
+        }
+        reader->header_bytes += reader->in_values ? 0 : input->start;
+        if (reader->header_bytes > VCD_MAX_HEADER) {
+            fail(error, "the header is larger than %d MiB; dump only the display's signals",
+                 VCD_MAX_HEADER >> 20);
             return vcd_fail_here(reader, error);
         }
         reader->line += count_lines(input->buffer, input->start);
