@@ -12,11 +12,11 @@ static const struct time_title {
     const char *names;
     int unit;
 } time_titles[] = {
-    {"times timesec timeseconds starttime", 12},
-    {"timems", 9},
-    {"timeus", 6},
-    {"timens", 3},
-    {"timeps", 0},
+    {"times seconds timesec timeseconds starttime", 12},
+    {"timems milliseconds", 9},
+    {"timeus microseconds", 6},
+    {"timens nanoseconds", 3},
+    {"timeps picoseconds", 0},
     {"time", 12},
 };
 

@@ -24,6 +24,16 @@ struct sample {
     pin_set levels, undriven;
 };
 
+static bool is_level(const char *cell)
+{
+    return (cell[0] == '0' || cell[0] == '1') && (!cell[1] || text_is_one_of(cell + 1, ".0 ,0"));
+}
+
+static bool is_remark(const char *cell)
+{
+    return isalpha((uint8_t)cell[0]) && cell[1];
+}
+
 static bool is_bus_value(const char *cell)
 {
     return *cell == '?' || (*cell == 'h' && isxdigit((uint8_t)cell[1]));
@@ -31,7 +41,7 @@ static bool is_bus_value(const char *cell)
 
 static bool is_analogue_value(const char *cell)
 {
-    return strpbrk(cell, ".,") && !cell[strspn(cell, "0123456789.,eE+-")];
+    return !is_level(cell) && strpbrk(cell, ".,") && !cell[strspn(cell, "0123456789.,eE+-")];
 }
 
 static bool name_channels(struct trace *trace, struct csv_reader *reader, struct error *error)
@@ -58,13 +68,13 @@ static bool name_channels(struct trace *trace, struct csv_reader *reader, struct
     return true;
 }
 
-/* The first row shows which columns are buses or voltages. */
+/* The first row shows which columns are buses, voltages or remarks. */
 static void keep_logic_channels(struct trace *trace, struct csv_reader *reader)
 {
     size_t kept = 0;
     for (size_t i = 0; i < trace->channel_count; i++) {
         const char *cell = csv_cell(&reader->csv, reader->columns[i]);
-        if (is_bus_value(cell) || is_analogue_value(cell)) {
+        if (is_bus_value(cell) || is_analogue_value(cell) || is_remark(cell)) {
             free(trace->channels[i].name);
             continue;
         }
@@ -140,7 +150,7 @@ static bool parse_row(struct trace *trace, struct sample *sample, struct error *
                     csv->row.count, csv->column_count);
     for (size_t i = 0; i < trace->channel_count; i++) {
         const char *cell = csv_cell(csv, reader->columns[i]);
-        if ((cell[0] == '0' || cell[0] == '1') && !cell[1])
+        if (is_level(cell))
             sample->levels |= cell[0] == '1' ? trace->channels[i].targets : 0;
         else if (text_is_one_of(cell, "x z") || is_bus_value(cell))
             sample->undriven |= trace->channels[i].targets;

@@ -68,7 +68,8 @@ bool csv_next_row(struct csv *csv, struct error *error)
             return false;
         if (!line)
             break;
-        if (*line == '#' || (*line == ';' && csv->separator != ';'))
+        /* Not a bare #, which starts a spreadsheet's #VALUE!. */
+        if (strncmp(line, "# ", 2) == 0 || (*line == ';' && csv->separator != ';'))
             continue;
         if (!csv_split(line, csv->separator, &csv->row)) {
             fail(error, "there are more than %d columns; export only the display's signals", CSV_MAX_COLUMNS);
