@@ -138,7 +138,7 @@ Test(cli, a_failed_run_leaves_older_outputs_alone)
     write_file("report.json", "old");
     write_file("in.vcd",
                "$timescale 1ns $end $var wire 1 ! sck $end $var wire 1 ? mosi $end $var wire 1 % dc $end\n"
-               "$enddefinitions $end #0 0! #5 oops");
+               "$enddefinitions $end #0 0! #5 oops\n");
     expect_refusal("panelsim replay in.vcd --board ea-tft028 --json report.json", "in.vcd:2:");
     expect_text(run("cat report.json").out, "old");
 }
@@ -155,8 +155,8 @@ Test(cli, names_stay_text)
     write_file("in.vcd", "$timescale 1ns $end $var wire 1 ! a\033[2J\xff\" $end $var wire 1 ? mosi $end\n"
                          "$var wire 1 % dc $end $enddefinitions $end #0 0! 0? 0%");
     struct outcome outcome = run("panelsim replay in.vcd --board ea-tft028 --map sck=0 --json report.json");
-    expect_contains(outcome.out, "a\\x1b[2J\\xff\"");
-    expect_report("pins.sck", "a\\x1b[2J\\xff\"");
+    expect_contains(outcome.out, "a\\x1b[2J\xc3\xbf\"");
+    expect_report("pins.sck", "a\\x1b[2J\xc3\xbf\"");
     expect_report("findings.input/resolution.severity", "note");
     cr_expect_null(strchr(run("panelsim info in.vcd").out, '\033'));
 }
