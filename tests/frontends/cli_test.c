@@ -156,7 +156,7 @@ Test(cli, names_stay_text)
                          "$var wire 1 % dc $end $enddefinitions $end #0 0! 0? 0%");
     struct outcome outcome = run("panelsim replay in.vcd --board ea-tft028 --map sck=0 --json report.json");
     expect_contains(outcome.out, "a\\x1b[2J\xc3\xbf\"");
-    expect_report("pins.sck", "a\\x1b[2J\xc3\xbf\"");
+    expect_report("pins.sck", "a\033[2J\xc3\xbf\"");
     expect_report("findings.input/resolution.severity", "note");
     cr_expect_null(strchr(run("panelsim info in.vcd").out, '\033'));
 }
