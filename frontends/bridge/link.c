@@ -40,7 +40,7 @@ static uint32_t number_at(const uint8_t *bytes, size_t size)
 static void reply(struct link_server *server, enum status status, const uint8_t *data, size_t size)
 {
     uint8_t plain[LINK_MAX_FRAME] = {(uint8_t)(server->frame[0] | PANELSIM_LINK_REPLY), server->frame[1],
-                                     status};
+                                     (uint8_t)status};
     size_t count = 3;
     for (size_t i = 0; status == DONE && i < size; i++)
         plain[count++] = data[i];

@@ -46,7 +46,7 @@ static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *
     if (!begin_call(sim, PIN(WR) | PIN(E), "parallel bus", 1))
         return false;
     if (strobe->setup_ps < 0 || strobe->pulse_ps <= 0 || strobe->hold_ps < 0 ||
-        strobe->setup_ps + strobe->hold_ps == 0 ||
+        (strobe->setup_ps == 0 && strobe->hold_ps == 0) ||
         MAX(MAX(strobe->setup_ps, strobe->pulse_ps), strobe->hold_ps) > SECONDS(1))
         return fail(&sim->error, "a strobe needs a pulse, and some setup or hold, each of at most 1 s");
     struct engine *engine = &sim->board.engine;

@@ -1,7 +1,7 @@
 /* Fingers, and the touches that were reported. */
 #include "frontends/library/instance.h"
 
-static bool check_place(struct panelsim *sim, int x, int y)
+static bool check_place(struct panelsim *sim, long long x, long long y)
 {
     const struct board *board = &sim->board;
     const struct glass_settings *glass = &board->spec.glass;
@@ -13,7 +13,7 @@ static bool check_place(struct panelsim *sim, int x, int y)
         return fail(&sim->error,
                     "the input has no tp_scl and tp_sda, so nothing can ask for touches; name them with --map");
     return (x >= 0 && y >= 0 && x < glass->width && y < glass->height) ||
-           fail(&sim->error, "%d,%d is not on the glass, which ends at %d,%d", x, y, glass->width - 1,
+           fail(&sim->error, "%lld,%lld is not on the glass, which ends at %d,%d", x, y, glass->width - 1,
                 glass->height - 1);
 }
 
@@ -30,13 +30,14 @@ static bool notice_fingers(struct panelsim *sim, bool added)
 
 bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch)
 {
+    if (!check_place(sim, touch->x, touch->y) ||
+        !check_place(sim, (long long)touch->x + touch->drag_x, (long long)touch->y + touch->drag_y))
+        return false;
     struct stroke stroke = {.x = touch->x,
                             .y = touch->y,
                             .to_x = touch->x + touch->drag_x,
                             .to_y = touch->y + touch->drag_y,
                             .key = touch->key};
-    if (!check_place(sim, stroke.x, stroke.y) || !check_place(sim, stroke.to_x, stroke.to_y))
-        return false;
     if (touch->key < 0 || touch->key > 8 || touch->duration_ps <= 0 || touch->duration_ps > TIME_MAX ||
         touch->start_ps > TIME_MAX)
         return fail(&sim->error, "a touch needs a duration of up to 26 days, and a key from 0 to 8");

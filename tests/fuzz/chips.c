@@ -142,9 +142,28 @@ static void transfer_oddly(struct panelsim *sim, struct choices *choices)
     panelsim_transfer(sim, &transfer);
 }
 
+static int64_t take_extreme(struct choices *choices, int64_t largest)
+{
+    const int64_t values[] = {0, 1, -1, largest, -largest - 1};
+    return values[take_byte(choices) % COUNT_OF(values)];
+}
+
+static void pass_extreme_numbers(struct panelsim *sim, struct choices *choices)
+{
+    struct panelsim_strobe odd = {.pulse_ps = take_extreme(choices, INT64_MAX)};
+    odd.setup_ps = take_extreme(choices, INT64_MAX);
+    odd.hold_ps = take_extreme(choices, INT64_MAX);
+    panelsim_bus_write(sim, &odd, true, (uint16_t[]){0}, 1);
+    struct panelsim_touch finger = {.start_ps = take_extreme(choices, INT64_MAX)};
+    finger.duration_ps = take_extreme(choices, INT64_MAX);
+    finger.x = finger.y = (int)take_extreme(choices, INT32_MAX);
+    finger.drag_x = finger.drag_y = (int)take_extreme(choices, INT32_MAX);
+    panelsim_touch(sim, &finger);
+}
+
 static void (*const steps[])(struct panelsim *sim, struct choices *choices) = {
     send_command, send_data, send_line,           send_font_frame, wait_briefly,   send_run,
-    receive,      set_pin,   talk_to_touch_panel, touch,           transfer_oddly,
+    receive,      set_pin,   talk_to_touch_panel, touch,           transfer_oddly, pass_extreme_numbers,
 };
 
 static void read_log_line(void *characters, int64_t time_ps, const char *line)
