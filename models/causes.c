@@ -1,5 +1,7 @@
 #include "models/causes.h"
 
+#include "models/lcd_rules.h"
+#include "sim/bus_rules.h"
 #include "sim/input_rules.h"
 
 #define NONSENSE "spi.break lcd.unknown-command lcd.parameter lcd.partial-pixel lcd.window-range"
@@ -31,10 +33,33 @@ static bool is_undersampled(const struct engine *engine)
              count_of(&engine->findings, "spi.break") >= 3));
 }
 
+/* What follows from a finding, or NULL. */
+static const char *consequences_of(const struct findings *findings, struct finding *finding)
+{
+    const char *id = finding->rule->id;
+    if (finding->rule == &spi_rules[SPI_RULE_DC_IN_WORD] &&
+        count_of(findings, NONSENSE " lcd.blank input.no-traffic")) {
+        finding->severity = SEVERITY_WARNING;
+        return NONSENSE " lcd.blank input.no-traffic";
+    }
+    if (finding->rule == &lcd_rules[LCD_BLANK] && finding->key == LCD_BLANK_NO_DATA)
+        return NONSENSE;
+    if (finding->severity != SEVERITY_ERROR)
+        return NULL;
+    if (text_is_one_of(id, "touch.wrong-address"))
+        return "touch.status-uncleared touch.unreported";
+    return text_is_one_of(id, "uart.baud") ? "uart.framing ks.rejected ks.unfinished" : NULL;
+}
+
 void causes_sort_out(struct engine *engine)
 {
     struct findings *findings = &engine->findings;
     timing_conclude(&engine->timing);
+    for (size_t i = 0; i < findings->count; i++) {
+        const char *consequences = consequences_of(findings, &findings->list[i]);
+        for (size_t j = 0; consequences && j < findings->count; j++)
+            findings->list[j].gave_way |= text_is_one_of(findings->list[j].rule->id, consequences);
+    }
     if (!is_undersampled(engine))
         return;
     for (size_t i = 0; i < findings->count; i++)

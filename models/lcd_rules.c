@@ -117,6 +117,31 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                                   "none of them. The message gives the cause. It is an error if the chip "
                                   "refused the pixels because the RGB port had its RAM.",
                    .help = "send SLPOUT and DISPON"},
+    [LCD_INVERSION] = {"lcd.inversion", SEVERITY_WARNING, "The picture is a negative on this glass",
+                       "IPS glass needs INVON and most other glass INVOFF; that belongs to the module, not the "
+                       "chip. It is reported only if the picture was never the right way.",
+                       .help = "send the one of INVON and INVOFF that 'panelsim boards' lists"},
+    [LCD_COLOUR_ORDER] =
+        {"lcd.colour-order", SEVERITY_NOTE, "Red and blue are exchanged on this glass",
+         "The bus cannot show which colour the driver meant, so this is a note. --expect can prove it.",
+         .help = "toggle BGR in MADCTL"},
+    [LCD_MIRRORED] = {"lcd.mirrored", SEVERITY_NOTE, "The picture is a mirror image on this glass",
+                      "MADCTL was never one of the four turns of this glass. A driver may mean that, so this "
+                      "is a note. --expect can prove it.",
+                      .help = "toggle MX or MY in MADCTL"},
+    [LCD_OFFSET] = {"lcd.offset", SEVERITY_WARNING, "The picture is not where the glass is",
+                    "Glass that is smaller than the RAM needs offsets, and those change with MADCTL. What was "
+                    "written has the glass's size, but another place.",
+                    .help = "add the offsets for this rotation to CASET and RASET"},
+    [LCD_BEFORE_INIT] = {"lcd.before-init", SEVERITY_NOTE, "Pixels come before the init sequence",
+                         "If the capture starts at power-on, they met a chip that was asleep and set to 18 "
+                         "bits. If the firmware was restarted, all is well.",
+                         .help = "initialise the display before anything draws"},
+    [LCD_PICTURE_DIFFERS] =
+        {"picture.differs", SEVERITY_ERROR, "The glass does not show the expected picture",
+         "Colours are compared at the depth that was sent. Exchanged bytes or colours, inversion, mirrors, "
+         "turns and shifts are tried, and one that fits is named.",
+         .help = "see where with --diff FILE; if the change is meant, renew the picture with --png"},
     [LCD_ASSUMED_STATE] =
         {.id = "lcd.assumed-state",
          .severity = SEVERITY_NOTE,

@@ -19,11 +19,20 @@ enum lcd_rule {
     LCD_LOCKED,
     LCD_NO_SDO,
     LCD_BLANK,
+    LCD_INVERSION,
+    LCD_COLOUR_ORDER,
+    LCD_MIRRORED,
+    LCD_OFFSET,
+    LCD_BEFORE_INIT,
+    LCD_PICTURE_DIFFERS,
     LCD_TEARING,
     LCD_ASSUMED_STATE,
     LCD_NOT_MODELLED,
     LCD_RULE_COUNT
 };
+
+/* The cause of lcd.blank that explains every short command too. */
+enum { LCD_BLANK_NO_DATA = 9 };
 
 extern const struct rule lcd_rules[LCD_RULE_COUNT];
 

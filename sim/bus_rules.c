@@ -64,6 +64,15 @@ const struct rule spi_rules[SPI_RULE_COUNT] = {
              "The datasheets allow this, but it is seldom meant. CS may rise between whole words at any time.",
          .help = "wait until the SPI unit has shifted out its last bit before raising CS, and check the word "
                  "length"},
+    [SPI_RULE_DC_IN_WORD] = {.id = "spi.dc-in-word",
+                             .severity = SEVERITY_NOTE,
+                             .summary = "D/C changes inside a byte",
+                             .explanation =
+                                 "That is legal, since the chip takes D/C with the last bit. It is a warning "
+                                 "if the commands then make no sense: either the driver does not wait for its "
+                                 "SPI unit, or with CS tied low a stray clock has put the bytes out of step.",
+                             .help = "wait until the last bit has left before moving D/C; with CS tied low, "
+                                     "set SCK's idle level before the reset"},
     [SPI_RULE_READ_FRAMING] =
         {.id = "spi.read-framing",
          .severity = SEVERITY_WARNING,

@@ -174,6 +174,12 @@ static void move_dc(struct spi *spi, sim_time time, pin_set levels)
 {
     pin_may_move(&spi->dc, true, &spi->checks[SPI_DC_HOLD], time);
     fall_into_step(spi, time);
+    if (spi->shifter.bits != NO_BITS && !(levels & PIN(CS)))
+        findings_raise(&spi->link.engine->findings,
+                       &(struct cause){&spi_rules[SPI_RULE_DC_IN_WORD], .whole_run = true}, time,
+                       "D/C changed after %d bits of a byte, which was taken as %s%s",
+                       31 - __builtin_clz(spi->shifter.bits), levels & PIN(DC) ? "data" : "a command",
+                       spi->cs_rose == NEVER ? "; CS never rises to bring bytes into step" : "");
     if (!is_reading(spi) || (levels & PIN(DC)))
         return;
     link_catch_up(&spi->link, time);

@@ -5,6 +5,8 @@
 #include "traces/png_file.h"
 #include "traces/trace.h"
 
+#include <limits.h>
+
 enum { SCRIPT_FORMAT = 1, SCRIPT_MAX_WORDS = INPUT_MAX_LINE / 2 + 1 };
 
 /* As a `bus` statement gives them; UNSET ones follow from the clock. */
@@ -72,6 +74,7 @@ struct script {
     sim_time last_sample; /* of the current selection, or NEVER */
 
     struct script_pixels pixels;
+    char picture_path[PATH_MAX]; /* of the last that was loaded */
     /* Called, while it is set, in place of reading the next line: a long statement goes on. */
     bool (*resume)(struct script *script, struct error *error);
 

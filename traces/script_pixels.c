@@ -21,8 +21,8 @@ bool script_load_picture(struct script *script, const char *path, struct error *
 {
     const char *own = script->trace->input.name;
     const char *slash = path[0] == '/' ? NULL : strrchr(own, '/');
-    char full[PATH_MAX];
-    text_set(full, sizeof full, "%.*s%s", slash ? (int)(slash + 1 - own) : 0, own, path);
+    char *full = script->picture_path;
+    text_set(full, sizeof script->picture_path, "%.*s%s", slash ? (int)(slash + 1 - own) : 0, own, path);
     struct picture *picture = &script->pixels.picture;
     if (!png_file_read(full, picture, error))
         return false;

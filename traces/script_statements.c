@@ -191,6 +191,16 @@ static bool run_image(struct script *script, char *rest, struct error *error)
     return script_expect_end(rest, error) && script_load_picture(script, path, error);
 }
 
+static bool run_expect_picture(struct script *script, char *rest, struct error *error)
+{
+    bool ok = run_image(script, rest, error);
+    script_end_pixels(script);
+    struct trace_item *item = wave_add_item(script, ITEM_EXPECTED_PICTURE);
+    item->time = script->now;
+    item->path = script->picture_path;
+    return ok;
+}
+
 static const struct statement {
     const char *keyword;
     bool (*run)(struct script *script, char *rest, struct error *error);
@@ -219,6 +229,7 @@ static const struct statement {
     {"drag", script_run_drag},
     {"key", script_run_key},
     {"expect", run_expect},
+    {"expect-picture", run_expect_picture},
 };
 
 static const struct statement *find_statement(const char *keyword)

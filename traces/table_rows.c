@@ -25,8 +25,8 @@ bool table_read_header(struct table *table, struct input *input, struct error *e
     if (csv_find_column(header, "mosi miso 0spimosidata 0spimisodata") != CSV_ABSENT)
         fail(error, "this is an SPI analyser's table, which has no D/C line; " EXPORT_RAW);
     else
-        fail(error, "this table of decoded results is not that of one I2C or serial analyser, and an SPI "
-                    "table has no D/C line; " EXPORT_RAW);
+        fail(error, "this table of decoded results is not that of one I2C or serial analyser, and an SPI table "
+                    "has no D/C line; " EXPORT_RAW);
     return csv_fail_here(&table->csv, error);
 }
 

@@ -25,7 +25,8 @@ static bool find_format(struct trace *trace, struct error *error)
     bool decoded = false;
     for (size_t i = 0; format_at(i); i++) {
         const struct trace_format *format = format_at(i);
-        text_list_add(names, sizeof names, format->name);
+        if (format->next)
+            text_list_add(names, sizeof names, format->name);
         if (wanted && strcasecmp(wanted, format->name) != 0)
             continue;
         if (format->is_text && !decoded && !input_decode_text(input, error))
@@ -41,8 +42,8 @@ static bool find_format(struct trace *trace, struct error *error)
         return fail(error, "unknown format '%s'; the formats are %s", wanted, names);
     return fail(
         error,
-        "%s: not a sigrok .sr, DSView .dsl, Saleae .sal or binary export, VCD, CSV with a time column, "
-        "bus script or recording; export the capture as one of these, or name its format with --format (%s)",
+        "%s: not a sigrok .sr, DSView .dsl, Saleae .sal or binary export, VCD, CSV with a time column, bus "
+        "script or recording; export the capture as one of these, or name its format with --format (%s)",
         input->name, names);
 }
 

@@ -61,6 +61,7 @@ enum trace_item_kind {
     ITEM_REPORT,
     ITEM_EXPECTED_LEVELS,
     ITEM_EXPECTED_BYTES,
+    ITEM_EXPECTED_PICTURE,
     ITEM_END
 };
 
@@ -70,6 +71,7 @@ struct trace_item {
     struct trace_touch touch;
     bool finger_is_down;
     const char *rule, *message;
+    const char *path; /* of an expected picture */
     struct trace_levels expected_levels;
     struct trace_bytes expected_bytes;
     struct changes changes;

@@ -223,6 +223,16 @@ enum panelsim_view {
 /* width x height pixels of 8-bit red, green and blue, top row first; they last until the next call. */
 const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view);
 
+struct panelsim_comparison {
+    int tolerance;           /* of each colour, out of 255 */
+    int x, y, width, height; /* the part of the glass; all zero for the whole */
+    uint8_t *difference;     /* NULL, or takes a picture with the differing pixels in magenta */
+};
+
+/* Compares the settled glass with a PNG, at the colour depth that was sent, and reports picture.differs.
+ * Returns false only if it could not compare. `options` may be NULL. */
+bool panelsim_expect(struct panelsim *sim, const char *png_path, const struct panelsim_comparison *options);
+
 struct panelsim_count {
     const char *name;
     uint64_t value;

@@ -90,7 +90,7 @@ struct display *ks_open(const struct wiring *wiring, const struct ks_settings *s
         free(ks);
         return NULL;
     }
-    ks->display = (struct display){&ops, .replies = &ks->sender.sent};
+    ks->display = (struct display){&ops, .depth = 16, .replies = &ks->sender.sent};
     text_set(ks->display.chips, sizeof ks->display.chips, "%s", settings->chip->part);
     text_set(ks->display.upright, sizeof ks->display.upright, "%s", settings->chip->is_570 ? "G10, Y1164" : "");
     ks->wiring = *wiring;

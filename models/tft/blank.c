@@ -10,6 +10,10 @@ void blank_note_pixels(struct tft *tft, size_t count, sim_time time)
     if (count && tft->display.counts.pixels == 0)
         tft->first_unseen_pixel = time;
     tft->display.counts.pixels += count;
+    unsigned depth = tft->setup.port_owns_ram || tft->setup.port.bypasses_ram ? tft->setup.port_depth
+                                                                              : tft->setup.format.depth;
+    if (count && (!tft->display.depth || depth < tft->display.depth))
+        tft->display.depth = depth;
 }
 
 /* Returns the cause and sets `*help`; NULL if the glass is about to show the picture. */
@@ -58,6 +62,7 @@ static void explain_port(struct tft *tft)
 
 void blank_explain(struct tft *tft)
 {
+    misfit_explain(tft);
     explain_port(tft);
     const struct tft_memory *memory = &tft->memory;
     struct cause cause = {&lcd_rules[LCD_BLANK], .whole_run = true};

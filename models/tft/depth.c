@@ -44,6 +44,7 @@ static void adopt(struct tft *tft, unsigned depth)
         depth);
     registers_preset(tft, depth == 12 ? "3A 53" : "3A 56");
     registers_apply(tft);
+    tft->display.depth = 0;
     tft->display.counts.pixels -= exchange->pixels;
     exchange->pixels = 0;
     memory_start(tft);
@@ -63,6 +64,12 @@ bool depth_check_write(struct tft *tft)
     unsigned depth = MIN(tft->setup.format.depth, 18U);
     bool was_assumed = memory->depth_is_assumed;
     memory->depth_is_assumed &= !fitting;
+    if (!fitting && area >= FEWEST_PIXELS && tft->setup.format.bus_bits == 8 && tft->exchange.written == area)
+        TFT_RAISE(tft, tft->exchange.time,
+                  ((struct cause){
+                      &lcd_rules[LCD_PIXEL_FORMAT], 1, SEVERITY_NOTE,
+                      "unless half a window is meant, give the SPI call a count of bytes, not of pixels"}),
+                  "RAMWR carried %" PRIu64 " bytes, one for each pixel of its window", area);
     if (!fitting || fitting == depth)
         return false;
     if (was_assumed && memory->kept_words && tft->exchange.written <= room_for_words(tft)) {

@@ -111,6 +111,9 @@ static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time bega
     bool wide = tft->chip->wide_addresses;
     unsigned opcode = wide ? code >> 8 : code;
     exchange_end(tft, false);
+    if (tft->display.counts.pixels && tft->modes.display_on)
+        misfit_note_state(tft);
+    tft->bare_writes |= opcode == OP_RAMWR && tft->display.counts.commands >= 4;
     tft->previous_opcode = (uint8_t)exchange->code;
     exchange->open = true;
     exchange->code = code;
@@ -171,6 +174,7 @@ static void take_data(struct word_device *device, const struct word_run *run)
     struct tft *tft = CONTAINER_OF(device, struct tft, device);
     struct tft_exchange *exchange = &tft->exchange;
     count_words(tft, run->count);
+    tft->has_had_data = true;
     tft->address_high = -1;
     if (!exchange->open && exchange->written == 0)
         exchange->time = word_time(run, 0);

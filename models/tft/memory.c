@@ -23,7 +23,14 @@ static void check_axis(struct tft *tft, unsigned code)
     struct axis axis = axis_of(tft, code);
     unsigned size = axis_size(tft, code);
     struct cause cause = {&lcd_rules[LCD_WINDOW_RANGE], .key = code};
-    if (axis.first > axis.last) {
+    unsigned swapped[] = {__builtin_bswap16((uint16_t)axis.first), __builtin_bswap16((uint16_t)axis.last)};
+    if (axis.last > 2 * size && swapped[0] <= swapped[1] && swapped[1] <= size) {
+        cause.key |= 0x200;
+        cause.help = "send each address high byte first";
+        TFT_RAISE(tft, tft->exchange.time, cause,
+                  "%s gives %ss %u to %u; it is sent low byte first, and means %u to %u", axis.command,
+                  axis.addresses, axis.first, axis.last, swapped[0], swapped[1]);
+    } else if (axis.first > axis.last) {
         cause.key |= 0x100;
         cause.note = "the datasheet forbids this and gives no result; the model lets the counter run round";
         TFT_RAISE(tft, tft->exchange.time, cause, "%s starts at %s %u, after its end, %u", axis.command,

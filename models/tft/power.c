@@ -195,6 +195,10 @@ const char *power_admit_command(struct tft *tft, unsigned code)
         !(code == OP_SWRESET && tft->chip->resets_everything))
         note_assumed_state(tft, code);
 
+    if (!power->sleep_known && tft->display.counts.pixels && (code == OP_SWRESET || code == OP_SLPOUT))
+        TFT_RAISE(tft, now, ((struct cause){&lcd_rules[LCD_BEFORE_INIT], .whole_run = true}),
+                  "the driver drew before its init, which starts here");
+
     judge_last_pulse(tft);
     timing_observe(&power->waits[WAIT_AFTER_RESET], power->reset_ended, now);
     timing_observe(&power->waits[WAIT_AFTER_SLEEP_OUT], power->woke, now);

@@ -160,6 +160,8 @@ struct tft {
     struct tft_te te;
     struct tft_port port;
 
+    unsigned was_right; /* in what ways the picture has suited the glass at some time */
+    bool bare_writes, has_had_data;
     const char *reported_gap;
     sim_time first_unseen_pixel; /* NEVER once the glass has shown what was drawn */
 };
@@ -250,6 +252,11 @@ void te_update(struct tft *tft);
 /* blank.c */
 void blank_note_pixels(struct tft *tft, size_t count, sim_time time);
 void blank_explain(struct tft *tft);
+
+/* misfit.c */
+/* Call while what was drawn shows. */
+void misfit_note_state(struct tft *tft);
+void misfit_explain(struct tft *tft);
 
 /* reads.c */
 struct reply reads_plan(struct tft *tft);

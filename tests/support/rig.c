@@ -1,5 +1,7 @@
 #include "tests/support/rig.h"
 
+#include "tests/support/rule_log.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +56,7 @@ struct rig rig_ready(const char *board, const char *bus, const char *const *sett
 
 void rig_close(struct rig *rig)
 {
+    rule_log_board(rig->sim);
     panelsim_close(rig->sim);
 }
 

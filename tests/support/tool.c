@@ -1,5 +1,6 @@
 #include "tests/support/tool.h"
 
+#include "tests/support/rule_log.h"
 #include "traces/png_file.h"
 
 #include <stdarg.h>
@@ -31,6 +32,8 @@ struct outcome run_with_input(const char *input, const char *command)
     outcome.status = process_wait(process_start(command, input, "stdout", "stderr")).status;
     read_start("stdout", outcome.out, sizeof outcome.out);
     read_start("stderr", outcome.err, sizeof outcome.err);
+    rule_log_report(outcome.out);
+    rule_log_report(outcome.err);
     cr_expect(!strstr(outcome.err, "Sanitizer") && !strstr(outcome.err, "runtime error"), "%s: %s", command,
               outcome.err);
     return outcome;

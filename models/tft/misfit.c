@@ -1,0 +1,112 @@
+/* Traffic that is legal, but wrong for this glass. Judged at the end, so that a driver may try things on its
+ * way. */
+#include "models/tft/state.h"
+
+#include <limits.h>
+
+enum { RIGHT_INVERSION = 1, RIGHT_ORDER = 2, RIGHT_HANDED = 4 };
+
+void misfit_note_state(struct tft *tft)
+{
+    const struct glass_settings *glass = &tft->glass->settings;
+    const struct tft_setup *setup = &tft->setup;
+    bool inverted = tft->modes.inverted ^ setup->inverts ^ !!glass->inverted;
+    bool swapped = !!(setup->madctl & MADCTL_BGR) ^ setup->swaps_colours ^ !!glass->bgr;
+    bool mirrored = __builtin_parity(setup->madctl & (MADCTL_MX | MADCTL_MY | MADCTL_MV)) ^
+                    setup->flips_sources ^ setup->flips_gates ^ __builtin_parity((unsigned)glass->mirror);
+    tft->was_right |=
+        (inverted ? 0U : RIGHT_INVERSION) | (swapped ? 0U : RIGHT_ORDER) | (mirrored ? 0U : RIGHT_HANDED);
+}
+
+static void judge_colours_and_hand(struct tft *tft)
+{
+    sim_time now = tft->engine->now;
+    unsigned madctl = tft_register(tft, OP_MADCTL)[0];
+    char help[160];
+    struct cause cause = {&lcd_rules[LCD_INVERSION], .help = help, .whole_run = true};
+    text_set(help, sizeof help, "send %s; if your module's glass is the other kind, set glass.inverted",
+             tft->modes.inverted ? "INVOFF (20)" : "INVON (21)");
+    if (!(tft->was_right & RIGHT_INVERSION))
+        TFT_RAISE(tft, now, cause, "the picture is a negative: this glass needs %s",
+                  tft->modes.inverted ? "INVOFF" : "INVON");
+    cause.rule = &lcd_rules[LCD_COLOUR_ORDER];
+    text_set(help, sizeof help, "unless the driver sends blue first, send MADCTL %02X", madctl ^ MADCTL_BGR);
+    if (!(tft->was_right & RIGHT_ORDER))
+        TFT_RAISE(tft, now, cause, "with MADCTL %02X, this glass shows red and blue exchanged", madctl);
+    cause.rule = &lcd_rules[LCD_MIRRORED];
+    text_set(help, sizeof help, "unless the driver draws backwards, send MADCTL %02X or %02X",
+             madctl ^ MADCTL_MX, madctl ^ MADCTL_MY);
+    if (!(tft->was_right & RIGHT_HANDED))
+        TFT_RAISE(tft, now, cause, "with MADCTL %02X, this glass shows a mirror image", madctl);
+}
+
+struct span {
+    int first, last;
+};
+
+static void widen(struct span *span, int value)
+{
+    *span = (struct span){MIN(span->first, value), MAX(span->last, value)};
+}
+
+/* How far the driver's addresses must move, along one axis of the RAM. */
+static int shift_of(struct span written, int glass_first, bool is_mirrored)
+{
+    return (glass_first - written.first) * (is_mirrored ? -1 : 1);
+}
+
+static void judge_place(struct tft *tft)
+{
+    const struct gram *gram = &tft->memory.gram;
+    const struct glass_settings *glass = &tft->glass->settings;
+    bool backwards = tft->setup.flips_sources != !!(glass->mirror & MIRROR_X);
+    bool upwards = tft->setup.flips_gates != !!(glass->mirror & MIRROR_Y);
+    int left = backwards ? (int)gram->width - glass->x - glass->width : glass->x;
+    int top = upwards ? (int)gram->height - glass->y - glass->height : glass->y;
+    struct span across = {INT_MAX, -1};
+    struct span down = {INT_MAX, -1};
+    bool touches_glass = false;
+    for (int y = 0; y < (int)gram->height; y++) {
+        for (int x = 0; x < (int)gram->width; x++) {
+            if (gram->cells[y * (int)gram->width + x] & CELL_UNWRITTEN)
+                continue;
+            widen(&across, x);
+            widen(&down, y);
+            touches_glass |= x >= left && x < left + glass->width && y >= top && y < top + glass->height;
+        }
+    }
+    char help[160] = "add this glass's offsets to CASET and RASET; 'panelsim boards NAME' shows them";
+    struct cause cause = {&lcd_rules[LCD_BLANK], .key = 8, .help = help, .whole_run = true};
+    if (down.last >= 0 && !touches_glass)
+        TFT_RAISE(tft, tft->engine->now, cause,
+                  "all pixels were drawn off the glass, into RAM that it does not show");
+    if (!touches_glass || across.last - across.first + 1 != glass->width ||
+        down.last - down.first + 1 != glass->height || (across.first == left && down.first == top))
+        return;
+    int shifts[] = {shift_of(across, left, tft->setup.madctl & MADCTL_MX),
+                    shift_of(down, top, tft->setup.madctl & MADCTL_MY)};
+    bool swapped = tft->setup.madctl & MADCTL_MV;
+    cause.rule = &lcd_rules[LCD_OFFSET];
+    text_set(help, sizeof help, "with MADCTL %02X, add %d to CASET and %d to RASET",
+             tft_register(tft, OP_MADCTL)[0], shifts[swapped], shifts[!swapped]);
+    TFT_RAISE(tft, tft->engine->now, cause,
+              "a picture of the glass's size lies partly off it, and part of the glass was never written");
+}
+
+void misfit_explain(struct tft *tft)
+{
+    const struct gram *gram = &tft->memory.gram;
+    const struct glass_settings *glass = &tft->glass->settings;
+    if (tft->bare_writes && !tft->has_had_data)
+        TFT_RAISE(tft, tft->engine->now,
+                  ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_NO_DATA, .whole_run = true,
+                                  .help = "check the wires of D/C and CS, and --map"}),
+                  "RAMWR came, but never a byte of data: D/C is stuck low, or exchanged with CS");
+    if (tft->display.counts.pixels == 0 || !tft->modes.awake || !tft->modes.display_on)
+        return;
+    misfit_note_state(tft);
+    judge_colours_and_hand(tft);
+    if (!tft->modes.scrolling && tft->setup.first_gate == 0 &&
+        (unsigned)(glass->width * glass->height) < gram->width * gram->height)
+        judge_place(tft);
+}
