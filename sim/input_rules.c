@@ -74,4 +74,24 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
              "A statement of a bus script lists the reply that it expects, and the model gave another.",
          .help =
              "compare the dummy cycles and the expected words with the datasheet; --log shows the whole reply"},
+    [INPUT_RULE_WAIVER_UNUSED] =
+        {.id = "waiver.unused",
+         .severity = SEVERITY_NOTE,
+         .summary = "An entry of the waiver file waives nothing",
+         .explanation =
+             "No finding of this run matches it. Left in place, it would hide the fault if it came back.",
+         .help = "remove the entry, unless another run that shares the file needs it"},
+    [INPUT_RULE_BASELINE_MARGIN] = {.id = "baseline.margin",
+                                    .severity = SEVERITY_ERROR,
+                                    .summary = "A timing margin is smaller than in the baseline",
+                                    .explanation = "It has shrunk by more than the resolutions of the two runs "
+                                                   "explain. The limit itself may still be met.",
+                                    .help = "if the change is meant, save a new baseline with --json"},
+    [INPUT_RULE_BASELINE_FINDING] =
+        {.id = "baseline.finding",
+         .severity = SEVERITY_ERROR,
+         .summary = "A finding is not in the baseline",
+         .explanation =
+             "A rule that is not waived has more findings than in the baseline. Warnings and notes count too.",
+         .help = "mend or waive that finding, or save a new baseline with --json"},
 };

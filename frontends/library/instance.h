@@ -37,4 +37,13 @@ void feed_board(struct panelsim *sim, const struct changes *changes);
 /* Moves pins now, with no time passing. */
 void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);
 
+/* Whether `pattern`, which may end in '*', names the rule. */
+bool rule_matches(const char *pattern, const char *rule);
+
+/* Adds a finding about the finished run. It is no part of the traffic, so a recording leaves it out. */
+void report_judgement(struct panelsim *sim, const struct rule *rule, const char *message);
+
+/* How far a measured interval may be from the true one. */
+sim_time interval_uncertainty(const struct panelsim *sim);
+
 #endif

@@ -8,13 +8,17 @@ static bool unknown_rule(struct panelsim *sim, const char *id)
     return fail(&sim->error, "unknown rule '%s'; 'panelsim explain' lists the rules", id);
 }
 
+bool rule_matches(const char *pattern, const char *rule)
+{
+    size_t length = strlen(pattern);
+    return strncmp(rule, pattern, length && pattern[length - 1] == '*' ? length - 1 : length + 1) == 0;
+}
+
 bool panelsim_waive(struct panelsim *sim, const char *rule)
 {
-    size_t length = strlen(rule);
-    size_t compared = length && rule[length - 1] == '*' ? length - 1 : length + 1;
     bool any = false;
     for (size_t i = 0; catalogue_rule(i); i++)
-        if (strncmp(catalogue_rule(i)->id, rule, compared) == 0)
+        if (rule_matches(rule, catalogue_rule(i)->id))
             any = sim->waived[i] = true;
     return any || unknown_rule(sim, rule);
 }
@@ -40,17 +44,28 @@ bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps)
     return true;
 }
 
-bool panelsim_report(struct panelsim *sim, const char *rule, const char *message)
+sim_time interval_uncertainty(const struct panelsim *sim)
+{
+    const struct resolution *resolution = &sim->board.engine.timing.resolution;
+    return resolution->step + resolution->rounding;
+}
+
+void report_judgement(struct panelsim *sim, const struct rule *rule, const char *message)
 {
     struct engine *engine = &sim->board.engine;
-    struct cause cause = {catalogue_find(rule), .whole_run = true};
-    if (!cause.rule || cause.rule->broken)
-        return cause.rule ? fail(&sim->error, "only the timing checker reports %s", rule)
-                          : unknown_rule(sim, rule);
+    struct cause cause = {rule, .whole_run = true};
     for (const char *at = message; *at; at++)
         cause.key = cause.key * 31 + (uint8_t)*at;
-    journal_report(&sim->journal, engine->now, rule, message);
     findings_raise(&engine->findings, &cause, engine->now, "%s", message);
+}
+
+bool panelsim_report(struct panelsim *sim, const char *rule, const char *message)
+{
+    const struct rule *found = catalogue_find(rule);
+    if (!found || found->broken)
+        return found ? fail(&sim->error, "only the timing checker reports %s", rule) : unknown_rule(sim, rule);
+    journal_report(&sim->journal, sim->board.engine.now, rule, message);
+    report_judgement(sim, found, message);
     return true;
 }
 

@@ -1,4 +1,5 @@
 /* The report for programs. docs/replay.md lists its keys. */
+#include "frontends/library/instance.h"
 #include "frontends/reports/report.h"
 #include "frontends/reports/safe_text.h"
 
@@ -39,20 +40,23 @@ static json_t *number_if(bool present, int64_t number)
     return present ? json_integer(number) : json_null();
 }
 
-static json_t *findings_of(struct panelsim *sim)
+static json_t *findings_of(struct panelsim *sim, const struct run_facts *facts)
 {
     json_t *findings = json_array();
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+        const char *reason = waivers_reason(facts->waivers, finding.rule);
         json_array_append_new(findings,
-                              json_pack("{ss ss sb sI sI so so ss? ss? so ss? ss so}", "rule", finding.rule,
+                              json_pack("{ss ss sb sI sI so so ss? ss? so ss? ss so so}", "rule", finding.rule,
                                         "severity", finding.severity, "waived", finding.waived, "count",
                                         (json_int_t)finding.count, "first_ps", (json_int_t)finding.first_ps,
                                         "measured_ps", number_if(finding.symbol, finding.measured_ps),
                                         "limit_ps", number_if(finding.symbol, finding.limit_ps), "symbol",
                                         finding.symbol, "during", finding.during, "message",
                                         text_of(finding.message), "note", finding.note, "help", finding.help,
-                                        "origin", finding.origin ? text_of(finding.origin) : json_null()));
+                                        "origin", finding.origin ? text_of(finding.origin) : json_null(),
+                                        "waiver_reason", reason ? text_of(reason) : json_null()));
+    }
     return findings;
 }
 
@@ -85,11 +89,13 @@ bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts
 {
     const struct panelsim_board *board = panelsim_board(sim);
     json_t *report = json_pack(
-        "{si so ss ss sb sI so so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
+        "{si so ss ss sb sI so so so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
         board->bus, "result", panelsim_passed(sim, facts->strict) ? "pass" : "fail", "interrupted",
         facts->interrupted, "duration_ps", (json_int_t)panelsim_now(sim), "resolution_ps",
-        number_if(facts->resolution != UNTIMED_STEP, facts->resolution), "pins", pins_of(facts), "counts",
-        counts_of(sim), "findings", findings_of(sim), "timing", timing_of(sim), "touches", touches_of(sim));
+        number_if(facts->resolution != UNTIMED_STEP, facts->resolution), "uncertainty_ps",
+        number_if(interval_uncertainty(sim) < UNTIMED_STEP, interval_uncertainty(sim)), "pins", pins_of(facts),
+        "counts", counts_of(sim), "findings", findings_of(sim, facts), "timing", timing_of(sim), "touches",
+        touches_of(sim));
     if (!report)
         return false;
     json_dumpf(report, file, JSON_INDENT(2));

@@ -3,6 +3,8 @@
 #define FRONTENDS_REPORTS_REPORT_H
 
 #include "frontends/library/panelsim.h"
+#include "frontends/reports/scope.h"
+#include "frontends/reports/waivers.h"
 #include "traces/trace.h"
 
 #include <stdio.h>
@@ -13,6 +15,7 @@ struct run_facts {
     const char *timing;              /* how the input knows its times, in words */
     const char *channels[PIN_COUNT]; /* for each pin, or NULL */
     const char *map;                 /* the same as a --map; NULL if the input names its pins */
+    const struct waivers *waivers;   /* or NULL */
     sim_time resolution;
     bool strict;
     bool interrupted;
@@ -22,5 +25,10 @@ void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts
 
 /* Returns false if memory runs out. */
 bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts);
+
+void report_junit(FILE *file, struct panelsim *sim, const struct run_facts *facts);
+void report_github(FILE *file, struct panelsim *sim, const struct run_facts *facts);
+bool report_html(FILE *file, struct panelsim *sim, const struct run_facts *facts, const struct scope *scope,
+                 struct error *error);
 
 #endif

@@ -92,6 +92,9 @@ static void print_finding(const struct page *page, const struct panelsim_finding
     if (finding->count > 1)
         fprintf(file, " (first of %" PRIu64 ")", finding->count);
     fputc('\n', file);
+    const char *reason = waivers_reason(page->facts->waivers, finding->rule);
+    if (reason)
+        fprintf(file, "  waived: %s\n", safe_text(reason).text);
     if (finding->origin)
         fprintf(file, "  from: %s\n", safe_text(finding->origin).text);
     if (finding->note)

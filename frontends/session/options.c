@@ -27,6 +27,15 @@ static bool set_text(const char *value, void *field, struct error *error)
     return *value || fail(error, "the value is empty");
 }
 
+static bool set_input(const char *value, void *field, struct error *error)
+{
+    if (*(const char **)field)
+        return fail(error, "it may be given only once");
+    if (strcmp(value, "-") == 0)
+        return fail(error, "name a file; standard input is kept for the traffic");
+    return set_text(value, field, error);
+}
+
 static bool add_text(const char *value, void *field, struct error *error)
 {
     struct repeated *list = field;
@@ -90,10 +99,15 @@ static const struct option_row rows[] = {
     {"draw-touches", NULL, RUNS_BOARD, FIELD(draw_touches), set_flag, "mark the reported touches in that picture"},
     {"frames", "DIR", RUNS_BOARD, FIELD(frames), set_text, "save each frame that differs, as it was scanned"},
     {"json", "FILE", RUNS_BOARD, FIELD(files[FILE_JSON]), set_text, "save the report for programs"},
+    {"junit", "FILE", RUNS_BOARD, FIELD(files[FILE_JUNIT]), set_text, "save the report as JUnit XML"},
+    {"html", "FILE", RUNS_BOARD, FIELD(files[FILE_HTML]), set_text, "save the report as one page, with waveforms"},
+    {"github", NULL, RUNS_BOARD, FIELD(github), set_flag, "print annotations; the default under GitHub Actions"},
     {"log", "FILE", RUNS_BOARD, FIELD(files[FILE_LOG]), set_text, "save every command, decoded"},
     {"vcd", "FILE", RUNS_BOARD, FIELD(files[FILE_VCD]), set_text, "save all pins, with the models' replies"},
     {"record", "FILE", RUNS_BOARD, FIELD(files[FILE_RECORDING]), set_text, "save the run, for 'panelsim replay'"},
     {"waive", "RULE", RUNS_BOARD, FIELD(waivers), add_text, "report this rule, but do not fail on it; may end in *"},
+    {"waivers", "FILE", RUNS_BOARD, FIELD(waiver_file), set_input, "waive the rules that this file lists, with reasons"},
+    {"baseline", "FILE", RUNS_BOARD, FIELD(baseline), set_input, "fail on smaller margins or new findings than this --json report has"},
     {"limit", "RULE=TIME", RUNS_BOARD, FIELD(limits), add_text, "judge a timing rule by another limit"},
     {"strict", NULL, RUNS_BOARD, FIELD(strict), set_flag, "fail on warnings too"},
 };

@@ -19,7 +19,7 @@ struct repeated {
     size_t count;
 };
 
-enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_RECORDING, FILE_KINDS };
+enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_RECORDING, FILE_JUNIT, FILE_HTML, FILE_KINDS };
 
 struct options {
     char **words; /* as given */
@@ -33,9 +33,10 @@ struct options {
     const char *board;
     struct repeated settings, waivers, limits, touches;
     sim_time from, until, deglitch;
-    bool host_only, strict, window, draw_touches;
+    bool host_only, strict, window, draw_touches, github;
     const char *files[FILE_KINDS];
     const char *frames;
+    const char *waiver_file, *baseline;
 
     const char *mcu;
     int64_t frequency;

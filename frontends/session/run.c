@@ -69,6 +69,15 @@ static bool apply_touches(struct panelsim *sim, const struct repeated *touches, 
     return true;
 }
 
+static bool is_input(const struct options *options, const char *path)
+{
+    const char *inputs[] = {options->arguments[0], options->board, options->waiver_file, options->baseline};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        if (inputs[i] && strcmp(path, "-") != 0 && same_file(path, inputs[i]))
+            return true;
+    return false;
+}
+
 static bool open_files(struct run *run, struct error *error)
 {
     const struct options *options = run->options;
@@ -76,8 +85,7 @@ static bool open_files(struct run *run, struct error *error)
         const char *path = options->files[i];
         if (!path)
             continue;
-        if (strcmp(path, "-") != 0 && ((options->arguments[0] && same_file(path, options->arguments[0])) ||
-                                       (options->board && same_file(path, options->board))))
+        if (is_input(options, path))
             return fail(error, "%s: this is an input, and would be overwritten; choose another name", path);
         for (size_t earlier = 0; earlier < i; earlier++)
             if (options->files[earlier] && same_file(path, options->files[earlier]))
@@ -93,9 +101,36 @@ static void write_log_line(void *file, int64_t time, const char *line)
     fprintf(file, "%16s  %s\n", instant_text(time).text, line);
 }
 
-static void record_pins(void *recording, int64_t time, uint64_t levels, uint64_t undriven)
+static void record_pins(void *context, int64_t time, uint64_t levels, uint64_t undriven)
 {
-    recording_add(recording, time, levels, undriven);
+    struct run *run = context;
+    if (run->options->files[FILE_VCD])
+        recording_add(&run->recording, time, levels, undriven);
+    if (run->scope)
+        scope_add(run->scope, (struct scope_change){time, levels, undriven});
+}
+
+static bool watch_pins(struct run *run, const struct trace *trace, struct error *error)
+{
+    const char *const *files = run->options->files;
+    if (files[FILE_VCD] && !recording_open(&run->recording, trace, error))
+        return false;
+    run->scope = files[FILE_HTML] ? scope_open(run->sim) : NULL;
+    if (files[FILE_HTML] && !run->scope)
+        return fail(error, "out of memory");
+    if (files[FILE_VCD] || files[FILE_HTML])
+        panelsim_on_pins(run->sim, record_pins, run);
+    return true;
+}
+
+static bool read_waivers_and_baseline(struct run *run, struct error *error)
+{
+    const struct options *options = run->options;
+    run->facts.waivers = &run->waivers;
+    if (options->waiver_file && !waivers_open(&run->waivers, options->waiver_file, run->sim, error))
+        return false;
+    run->baseline = options->baseline ? baseline_open(options->baseline, error) : NULL;
+    return run->baseline || !options->baseline;
 }
 
 static bool open_board(struct run *run, struct panelsim_options wanted, struct error *error)
@@ -131,15 +166,12 @@ bool run_open(struct run *run, const struct options *options, struct panelsim_op
         return false;
     struct panelsim *sim = run->sim;
     if (!apply_waivers(sim, &options->waivers, error) || !apply_limits(sim, &options->limits, error) ||
-        !apply_touches(sim, &options->touches, error))
+        !apply_touches(sim, &options->touches, error) || !read_waivers_and_baseline(run, error))
         return false;
     if (options->files[FILE_LOG])
         panelsim_on_log(sim, write_log_line, run->files[FILE_LOG].file);
-    if (options->files[FILE_VCD]) {
-        if (!recording_open(&run->recording, trace, error))
-            return false;
-        panelsim_on_pins(sim, record_pins, &run->recording);
-    }
+    if (!watch_pins(run, trace, error))
+        return false;
     if (options->frames && !frame_files_open(&run->frames, sim, options->frames, error))
         return false;
     if (!options->window)
@@ -211,6 +243,10 @@ static bool write_files(struct run *run, struct error *error)
         return false;
     if (files[FILE_JSON].file && !report_json(files[FILE_JSON].file, run->sim, &run->facts))
         return fail(error, "out of memory");
+    if (files[FILE_JUNIT].file)
+        report_junit(files[FILE_JUNIT].file, run->sim, &run->facts);
+    if (files[FILE_HTML].file && !report_html(files[FILE_HTML].file, run->sim, &run->facts, run->scope, error))
+        return false;
     for (size_t i = 0; i < FILE_KINDS; i++)
         if (!output_commit(&files[i], error))
             return false;
@@ -225,13 +261,26 @@ FILE *run_report_stream(const struct options *options)
     return stdout;
 }
 
+static bool wants_annotations(const struct options *options)
+{
+    const char *actions = getenv("GITHUB_ACTIONS");
+    return options->github || (actions && strcmp(actions, "true") == 0);
+}
+
 enum exit_status run_conclude(struct run *run, struct error *error)
 {
     panelsim_on_finding(run->sim, NULL, NULL);
     panelsim_finish(run->sim);
+    if (run->scope)
+        scope_finish(run->scope);
+    if (run->baseline)
+        baseline_compare(run->baseline, run->sim);
+    waivers_report_unused(&run->waivers, run->sim);
     if (!write_files(run, error))
         return EXIT_COULD_NOT_RUN;
     report_text(run_report_stream(run->options), run->sim, &run->facts);
+    if (wants_annotations(run->options))
+        report_github(run_report_stream(run->options), run->sim, &run->facts);
     bool passed = panelsim_passed(run->sim, run->options->strict);
     if (run->window)
         fflush(stdout);
@@ -247,6 +296,9 @@ void run_close(struct run *run)
     frame_files_close(&run->frames);
     for (size_t i = 0; i < FILE_KINDS; i++)
         output_discard(&run->files[i]);
+    waivers_close(&run->waivers);
+    baseline_close(run->baseline);
+    free(run->scope);
     panelsim_close(run->sim);
 }
 

@@ -3,6 +3,7 @@
 #define FRONTENDS_SESSION_RUN_H
 
 #include "frontends/reports/report.h"
+#include "frontends/session/baseline.h"
 #include "frontends/session/frame_files.h"
 #include "frontends/session/options.h"
 #include "frontends/window/window.h"
@@ -17,6 +18,9 @@ struct run {
     struct output files[FILE_KINDS];
     struct recording recording;
     struct frame_files frames;
+    struct waivers waivers;
+    struct baseline *baseline;
+    struct scope *scope;
     struct run_facts facts;
 };
 

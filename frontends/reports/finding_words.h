@@ -1,0 +1,19 @@
+/* What several reports say about a finding. */
+#ifndef FRONTENDS_REPORTS_FINDING_WORDS_H
+#define FRONTENDS_REPORTS_FINDING_WORDS_H
+
+#include "frontends/reports/report.h"
+
+bool finding_fails(const struct panelsim_finding *finding, const struct run_facts *facts);
+
+/* NULL unless it is waived. */
+const char *finding_waiver(const struct panelsim_finding *finding, const struct run_facts *facts);
+
+struct finding_place {
+    char text[256];
+};
+
+/* "at 1.204310 ms, during RAMWR (first of 3)" */
+struct finding_place finding_place(const struct panelsim_finding *finding);
+
+#endif

@@ -1,0 +1,162 @@
+#include "tests/support/tool.h"
+
+#include <stdlib.h>
+
+TestSuite(ci_reports, IN_SCRATCH);
+
+#define TOO_FAST "panelsim replay examples/too-fast.bus --board ea-tft028"
+#define REPLAY "panelsim replay in.bus --board ea-tft028"
+
+static void write_script(const char *clock, const char *more)
+{
+    char text[512];
+    text_set(text, sizeof text,
+             "bus spi4 clock=%s\npin rst=0\nwait 20us\npin rst=1\nwait 120ms\ncmd 11\n"
+             "wait 120ms\ncmd 3A 55\ncmd 21\ncmd 29\n%s",
+             clock, more);
+    write_file("in.bus", text);
+}
+
+static void expect_in_file(const char *path, const char *part)
+{
+    char *text = read_file(path, NULL);
+    cr_expect(strstr(text, part), "\"%s\" is not in %s", part, path);
+    free(text);
+}
+
+Test(ci_reports, junit_fails_skips_and_says_unresolved)
+{
+    cr_expect_eq(run(TOO_FAST " --waive lcd.* --junit out.xml").status, 1);
+    expect_in_file("out.xml", "name=\"spi.write-cycle\"><failure");
+    expect_in_file("out.xml", "name=\"lcd.sleep-out-wait\"><skipped message=\"waived");
+    expect_in_file("out.xml", "failures=\"1\"");
+    write_script("12.5MHz", "");
+    run("panelsim convert in.bus in.sr --rate 50MHz");
+    run("panelsim replay in.sr --board ea-tft028 --junit out.xml");
+    expect_in_file("out.xml", "<skipped message=\"unresolved");
+}
+
+Test(ci_reports, junit_fails_on_a_warning_only_if_strict)
+{
+    write_file("in.bus", "bus spi4 clock=1MHz\nwait 1ms\n");
+    run(REPLAY " --junit out.xml");
+    expect_in_file("out.xml", "name=\"input.no-traffic\"><system-out>warning");
+    run(REPLAY " --junit out.xml --strict");
+    expect_in_file("out.xml", "name=\"input.no-traffic\"><failure");
+}
+
+Test(ci_reports, annotations_stay_out_of_files)
+{
+    unsetenv("GITHUB_ACTIONS");
+    cr_expect_null(strstr(run(TOO_FAST).out, "::error"));
+    expect_contains(run(TOO_FAST " --github").out,
+                    "\n::error file=examples/too-fast.bus,title=spi.write-cycle::");
+    setenv("GITHUB_ACTIONS", "true", 1);
+    struct outcome outcome = run(TOO_FAST " --json -");
+    cr_expect_null(strstr(outcome.out, "::error"));
+    expect_contains(outcome.err, "\n::error ");
+}
+
+Test(ci_reports, waivers_give_reasons_and_unused_ones_show)
+{
+    write_file("w",
+               "\xef\xbb\xbf# Ours\r\nformat 1\r\nspi.* family\r\nspi.write-cycle: see #12\r\nlcd.* old\r\n"
+               "touch.* none fitted\r\n");
+    struct outcome outcome = run(TOO_FAST " --waivers w --json report.json --strict");
+    cr_expect_eq(outcome.status, 0);
+    expect_contains(outcome.out, "waived: see #12\n");
+    expect_contains(outcome.out, "nothing breaks touch.*, which is waived at w:6");
+    expect_report("findings.spi/write-cycle.waiver_reason", "see #12");
+}
+
+Test(ci_reports, bad_waivers_name_their_line)
+{
+    write_file("w", "spi.* why\n");
+    expect_refusal(TOO_FAST " --waivers w", "w:1: a waiver file starts");
+    write_file("w", "format 2\n");
+    expect_refusal(TOO_FAST " --waivers w", "w:1: this panelsim reads format 1");
+    write_file("w", "format 1\n\nspi.*\n");
+    expect_refusal(TOO_FAST " --waivers w", "w:3: spi.* needs a reason");
+    write_file("w", "format 1\nspy.* why\n");
+    expect_refusal(TOO_FAST " --waivers w", "w:2: unknown rule");
+}
+
+Test(ci_reports, baseline_catches_what_is_inside_the_limits)
+{
+    write_script("10MHz", "");
+    cr_assert_eq(run(REPLAY " --json old.json").status, 0);
+    cr_expect_eq(run(REPLAY " --baseline old.json").status, 0);
+    write_script("12.5MHz", "");
+    struct outcome outcome = run(REPLAY " --baseline old.json --record run.rec");
+    cr_expect_eq(outcome.status, 1);
+    expect_contains(outcome.out, "spi.write-cycle has shrunk from 34 ns to 14 ns");
+    cr_expect_eq(run("panelsim replay run.rec").status, 0);
+    write_script("10MHz", "cmd 36 00 00\ncmd 00\n");
+    expect_contains(run(REPLAY " --baseline old.json").out, "error[baseline.finding]");
+    write_file("old.json", "{}");
+    expect_refusal(REPLAY " --baseline old.json", "not a report");
+}
+
+Test(ci_reports, baseline_allows_for_resolution)
+{
+    write_script("10MHz", "");
+    run(REPLAY " --json old.json");
+    write_script("10.5MHz", "");
+    run("panelsim convert in.bus in.sr --rate 100MHz");
+    struct outcome outcome = run("panelsim replay in.sr --board ea-tft028 --baseline old.json");
+    expect_contains(outcome.out, "spi.write-cycle");
+    cr_expect_null(strstr(outcome.out, "spi.write-cycle has shrunk"));
+}
+
+Test(ci_reports, page_draws_real_pins_beside_a_vcd)
+{
+    run(TOO_FAST " --vcd alone.vcd");
+    cr_expect_eq(run(TOO_FAST " --html out.html --vcd out.vcd").status, 1);
+    cr_expect(files_equal("alone.vcd", "out.vcd"));
+    expect_in_file("out.html", "data:image/png;base64,iVBOR");
+    expect_in_file("out.html", ">sck</text><path class=\"wire\" d=\"M");
+    expect_in_file("out.html", "measured 50 ns");
+}
+
+Test(ci_reports, names_stay_text)
+{
+    write_script("20MHz", "");
+    cr_assert_eq(rename("in.bus", "<i>\"%,\033\xff"), 0);
+    write_file("w", "format 1\nspi.* <script>&%\033\n");
+    struct outcome outcome = run("panelsim replay <i>\"%%,\033\xff --board ea-tft028 --waivers w --github "
+                                 "--junit out.xml --html out.html");
+    expect_contains(outcome.out, "::notice file=<i>\"%25%2C\\x1b\\xff,title=");
+    expect_contains(outcome.out, "%0Awaived: <script>&%25\\x1b%0A");
+    const char *reports[] = {"out.xml", "out.html"};
+    for (size_t i = 0; i < COUNT_OF(reports); i++) {
+        expect_in_file(reports[i], "&#60;i&#62;&#34;%,\\x1b\\xff");
+        expect_in_file(reports[i], "&#60;script&#62;&#38;%\\x1b");
+    }
+    need_program("xmllint");
+    cr_expect_eq(run("xmllint --noout out.xml").status, 0);
+}
+
+Test(ci_reports, inputs_survive_and_a_full_disk_is_refused)
+{
+    write_file("w", "format 1\n");
+    run(TOO_FAST " --json old.json");
+    expect_refusal(TOO_FAST " --waivers w --html ./w", "would be overwritten");
+    expect_refusal(TOO_FAST " --baseline old.json --json old.json", "would be overwritten");
+    expect_refusal(TOO_FAST " --junit /dev/full", "cannot write");
+    expect_refusal(TOO_FAST " --html /dev/full", "cannot write");
+}
+
+Test(ci_reports, ctest_helper_adds_tests)
+{
+    write_script("20MHz", "");
+    write_file("w", "format 1\nspi.* tested\n");
+    write_file("CMakeLists.txt",
+               "cmake_minimum_required(VERSION 3.21)\nproject(user NONE)\nenable_testing()\n"
+               "include(\"" PROJECT_ROOT "/frontends/ctest/panelsim_test.cmake\")\n"
+               "panelsim_add_replay_test(NAME waived INPUT in.bus BOARD ea-tft028 WAIVERS w)\n"
+               "panelsim_add_replay_test(NAME bare INPUT in.bus BOARD ea-tft028 STRICT)\n");
+    cr_assert_eq(run("cmake -S . -B out -DPANELSIM_EXECUTABLE=" PANELSIM_TOOL).status, 0);
+    cr_expect_eq(run("ctest --test-dir out -R waived").status, 0);
+    cr_expect_neq(run("ctest --test-dir out -R bare").status, 0);
+    expect_in_file("out/panelsim-reports/bare.xml", "<failure");
+}
