@@ -51,7 +51,9 @@ add_custom_command(
     VERBATIM)
 
 sources_of(library_sources sim models traces frontends/library frontends/reports frontends/session)
-add_library(libpanelsim STATIC ${library_sources} frontends/window/window.c builtin_boards.c)
+sources_of(window_sources frontends/window)
+list(FILTER window_sources EXCLUDE REGEX "/(pane|no_pane|sdl_library)\\.c$")
+add_library(libpanelsim STATIC ${library_sources} ${window_sources} builtin_boards.c)
 set_target_properties(libpanelsim PROPERTIES OUTPUT_NAME panelsim POSITION_INDEPENDENT_CODE ON)
 target_compile_options(libpanelsim PRIVATE -fvisibility=hidden)
 target_include_directories(libpanelsim INTERFACE frontends/library)

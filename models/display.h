@@ -4,6 +4,7 @@
 
 #include "models/fonts.h"
 #include "models/glass.h"
+#include "models/ram_map.h"
 #include "models/touch_list.h"
 #include "sim/bus.h"
 #include "sim/byte_queue.h"
@@ -39,6 +40,11 @@ struct display_ops {
     void (*update_pins)(struct display *display);    /* before the pins that it drives are read */
     void (*notice_fingers)(struct display *display); /* if it has a touch panel of its own */
     bool (*is_moving)(struct display *display);      /* its picture changes with time alone */
+
+    /* Starts to note who writes each cell of the RAM. Returns false if memory runs out. */
+    bool (*watch_ram)(struct display *display);
+    /* After watch_ram: the RAM now, and for each row of the glass the RAM row that it shows, or -1. */
+    struct ram_map (*map_ram)(struct display *display, int *rows);
 };
 
 /* Lives inside the controller's own state. */

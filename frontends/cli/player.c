@@ -17,7 +17,12 @@ struct player {
 static void plan_pause(struct player *player, sim_time after)
 {
     sim_time until = player->run->options->until;
-    player->pause = player->run->window ? MIN(until, after + WINDOW_STEP) : until;
+    player->pause = player->run->window ? MIN(until, after + window_step(player->run->window)) : until;
+}
+
+static bool goes_edge_by_edge(const struct player *player)
+{
+    return player->run->window && window_seeks_command(player->run->window);
 }
 
 /* Lets time pass up to the pause. */
@@ -40,6 +45,8 @@ static bool play_changes(struct player *player, struct changes changes)
 {
     struct panelsim *sim = player->run->sim;
     while (changes.count && !player->done) {
+        if (goes_edge_by_edge(player))
+            player->pause = MIN(player->pause, changes.times[0]);
         size_t count = changes_up_to(&changes, player->pause);
         if (!panelsim_feed(sim, changes.times, changes.levels, count, changes.undriven))
             return false;
@@ -72,7 +79,8 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
     struct panelsim *sim = player->run->sim;
     /* A transfer cannot be stopped halfway, but its edges can. A reply that is to be checked outruns the
      * window. */
-    if (transfer_end(transfer) > (item->expected ? player->run->options->until : player->pause)) {
+    if (transfer_end(transfer) > (item->expected ? player->run->options->until : player->pause) ||
+        (!item->expected && goes_edge_by_edge(player))) {
         trace_expand(player->trace, transfer);
         return true;
     }

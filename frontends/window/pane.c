@@ -1,5 +1,6 @@
 #include "frontends/window/pane.h"
 
+#include "frontends/window/paint.h"
 #include "frontends/window/sdl_library.h"
 
 #include <pthread.h>
@@ -8,11 +9,11 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { LARGEST_ZOOM = 4, POLL_MS = 8, TITLE_SIZE = 256 };
+enum { POLL_MS = 8 };
 
 struct pane {
     struct sdl sdl;
-    int width, height;
+    struct viewer *viewer;
     pthread_t thread;
     sem_t ready;
     struct error failure;
@@ -22,22 +23,14 @@ struct pane {
     SDL_Window *frame;
     SDL_Renderer *renderer;
     SDL_Texture *texture;
-    uint8_t *shown;
-
-    pthread_mutex_t lock; /* for the rest */
-    uint8_t *next;
-    char title[TITLE_SIZE];
-    bool is_new;
-    struct mouse_event mouse[64];
-    size_t mouse_count;
+    struct canvas canvas;
+    SDL_Rect screen;
+    struct size fitted; /* what the viewer last asked for */
 };
 
-static int choose_zoom(const struct pane *pane)
+static struct size size_on_screen(const struct pane *pane, struct size wanted)
 {
-    SDL_Rect screen = {.w = 1024, .h = 768};
-    pane->sdl.GetDisplayUsableBounds(0, &screen);
-    int zoom = MIN(screen.w * 3 / 4 / pane->width, screen.h * 3 / 4 / pane->height);
-    return MIN(MAX(zoom, 1), LARGEST_ZOOM);
+    return (struct size){MIN(wanted.width, pane->screen.w), MIN(wanted.height, pane->screen.h * 15 / 16)};
 }
 
 static bool create(struct pane *pane, struct error *error)
@@ -50,57 +43,80 @@ static bool create(struct pane *pane, struct error *error)
     if (!started || (pane->invisible && !getenv("SDL_VIDEODRIVER")))
         return fail(error, "there is no display for --window; set DISPLAY, or use --png FILE instead");
 
-    int zoom = choose_zoom(pane);
-    pane->frame = sdl->CreateWindow("panelsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                    pane->width * zoom, pane->height * zoom, SDL_WINDOW_RESIZABLE);
+    pane->screen = (SDL_Rect){.w = 1024, .h = 768};
+    sdl->GetDisplayUsableBounds(0, &pane->screen);
+    viewer_choose_zoom(pane->viewer, (struct size){pane->screen.w, pane->screen.h});
+    pane->fitted = viewer_wanted_size(pane->viewer);
+    struct size size = size_on_screen(pane, pane->fitted);
+    pane->frame = sdl->CreateWindow("panelsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width,
+                                    size.height, SDL_WINDOW_RESIZABLE);
     pane->renderer = pane->frame ? sdl->CreateRenderer(pane->frame, -1, 0) : NULL;
-    if (pane->renderer)
-        pane->texture = sdl->CreateTexture(pane->renderer, SDL_PIXELFORMAT_RGB24, SDL_TEXTUREACCESS_STREAMING,
-                                           pane->width, pane->height);
-    if (!pane->texture)
+    if (!pane->renderer)
         return fail(error, "cannot open a window: %s; use --png FILE instead", sdl->GetError());
-    sdl->SetWindowMinimumSize(pane->frame, pane->width, pane->height);
-    sdl->RenderSetLogicalSize(pane->renderer, pane->width, pane->height);
-    sdl->RenderSetIntegerScale(pane->renderer, SDL_TRUE);
-    sdl->SetRenderDrawColor(pane->renderer, 40, 40, 44, SDL_ALPHA_OPAQUE);
+    sdl->SetWindowMinimumSize(pane->frame, LEAST_WIDTH, LEAST_STAGE + PANEL_HEIGHT);
     return true;
 }
 
-static void draw(struct pane *pane, bool is_exposed)
+/* The window follows the zoom and the rotation, and the canvas follows the window. */
+static bool fit(struct pane *pane)
 {
     const struct sdl *sdl = &pane->sdl;
-    char title[TITLE_SIZE];
-    pthread_mutex_lock(&pane->lock);
-    bool is_new = pane->is_new;
-    uint8_t *picture = is_new ? pane->next : pane->shown;
-    pane->next = is_new ? pane->shown : pane->next;
-    pane->shown = picture;
-    pane->is_new = false;
-    text_set(title, sizeof title, "%s", pane->title);
-    pthread_mutex_unlock(&pane->lock);
-    if (!is_new && !is_exposed)
+    struct size size = viewer_wanted_size(pane->viewer);
+    if (size.width != pane->fitted.width || size.height != pane->fitted.height) {
+        pane->fitted = size;
+        size = size_on_screen(pane, size);
+        sdl->SetWindowSize(pane->frame, size.width, size.height);
+        sdl->SetWindowPosition(pane->frame, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
+    }
+    sdl->GetWindowSize(pane->frame, &size.width, &size.height);
+    pane->viewer->size = size;
+    if (size.width != pane->canvas.width || size.height != pane->canvas.height) {
+        if (pane->texture)
+            sdl->DestroyTexture(pane->texture);
+        pane->texture = sdl->CreateTexture(pane->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING,
+                                           size.width, size.height);
+        free(pane->canvas.pixels);
+        pane->canvas = (struct canvas){calloc((size_t)size.width * (size_t)size.height, sizeof(uint32_t)),
+                                       size.width, size.height, pane->viewer->glyphs};
+    }
+    return pane->texture && pane->canvas.pixels;
+}
+
+static void draw(struct pane *pane)
+{
+    const struct sdl *sdl = &pane->sdl;
+    if (!fit(pane))
         return;
-    sdl->SetWindowTitle(pane->frame, title);
-    sdl->UpdateTexture(pane->texture, NULL, picture, pane->width * 3);
+    paint(&pane->canvas, pane->viewer);
+    sdl->SetWindowTitle(pane->frame, pane->viewer->now->title);
+    sdl->UpdateTexture(pane->texture, NULL, pane->canvas.pixels, pane->canvas.width * 4);
     sdl->RenderClear(pane->renderer);
     sdl->RenderCopy(pane->renderer, pane->texture, NULL, NULL);
     sdl->RenderPresent(pane->renderer);
 }
 
-/* SDL has already scaled the position to the glass. When the list is full, the newest replaces the last. */
-static void follow_mouse(struct pane *pane, const SDL_Event *event)
+static void take_key(struct pane *pane, SDL_Keycode key)
 {
-    bool drags = event->type == SDL_MOUSEMOTION && (event->motion.state & SDL_BUTTON_LMASK);
-    bool clicks = (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) &&
-                  event->button.button == SDL_BUTTON_LEFT;
-    if (!drags && !clicks)
-        return;
-    pthread_mutex_lock(&pane->lock);
-    pane->mouse_count = MIN(pane->mouse_count + 1, COUNT_OF(pane->mouse));
-    pane->mouse[pane->mouse_count - 1] =
-        drags ? (struct mouse_event){true, event->motion.x, event->motion.y}
-              : (struct mouse_event){event->type == SDL_MOUSEBUTTONDOWN, event->button.x, event->button.y};
-    pthread_mutex_unlock(&pane->lock);
+    if (key == SDLK_ESCAPE || key == SDLK_q)
+        pane->is_open = false;
+    viewer_pan(pane->viewer, (key == SDLK_RIGHT) - (key == SDLK_LEFT), (key == SDLK_DOWN) - (key == SDLK_UP));
+}
+
+/* Signs come as text, so that they are right on every keyboard layout. */
+static void take_event(struct pane *pane, const SDL_Event *event)
+{
+    bool clicks = event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP;
+    if (event->type == SDL_QUIT)
+        pane->is_open = false;
+    else if (event->type == SDL_KEYDOWN)
+        take_key(pane, event->key.keysym.sym);
+    else if (event->type == SDL_TEXTINPUT)
+        viewer_type(pane->viewer, event->text.text[0]);
+    else if (event->type == SDL_MOUSEMOTION)
+        viewer_point(pane->viewer, (struct point){event->motion.x, event->motion.y});
+    else if (clicks && event->button.button == SDL_BUTTON_LEFT)
+        viewer_click(pane->viewer, event->type == SDL_MOUSEBUTTONDOWN,
+                     (struct point){event->button.x, event->button.y});
 }
 
 static void *serve(void *context)
@@ -110,15 +126,11 @@ static void *serve(void *context)
     pane->is_open = create(pane, &pane->failure);
     sem_post(&pane->ready);
     while (pane->is_open) {
-        bool is_exposed = false;
-        for (SDL_Event event; sdl->PollEvent(&event);) {
-            SDL_Keycode key = event.type == SDL_KEYDOWN ? event.key.keysym.sym : SDLK_UNKNOWN;
-            if (event.type == SDL_QUIT || key == SDLK_ESCAPE || key == SDLK_q)
-                pane->is_open = false;
-            is_exposed |= event.type == SDL_WINDOWEVENT;
-            follow_mouse(pane, &event);
-        }
-        draw(pane, is_exposed);
+        bool is_stale = false;
+        for (SDL_Event event; sdl->PollEvent(&event); is_stale = true)
+            take_event(pane, &event);
+        if (viewer_refresh(pane->viewer) || is_stale)
+            draw(pane);
         sdl->Delay(POLL_MS);
     }
     if (pane->renderer)
@@ -126,6 +138,7 @@ static void *serve(void *context)
     if (pane->frame)
         sdl->DestroyWindow(pane->frame);
     sdl->Quit();
+    free(pane->canvas.pixels);
     return NULL;
 }
 
@@ -143,20 +156,14 @@ static bool start_thread(struct pane *pane)
     return started;
 }
 
-struct pane *pane_open(int width, int height, struct error *error)
+struct pane *pane_open(struct viewer *viewer, struct error *error)
 {
-    size_t size = (size_t)width * (size_t)height * 3;
-    struct pane *pane = calloc(1, sizeof *pane + 2 * size);
+    struct pane *pane = calloc(1, sizeof *pane);
     if (!pane) {
         fail(error, "out of memory");
         return NULL;
     }
-    *pane = (struct pane){.width = width,
-                          height,
-                          .shown = (uint8_t *)(pane + 1),
-                          .lock = PTHREAD_MUTEX_INITIALIZER,
-                          .next = (uint8_t *)(pane + 1) + size,
-                          .title = "panelsim"};
+    pane->viewer = viewer;
     sem_init(&pane->ready, 0, 0);
     if (!sdl_load(&pane->sdl, error) ||
         !(start_thread(pane) || fail(error, "cannot start the window's thread"))) {
@@ -180,26 +187,6 @@ void pane_close(struct pane *pane)
 bool pane_is_invisible(const struct pane *pane)
 {
     return pane->invisible;
-}
-
-void pane_show(struct pane *pane, const uint8_t *rgb, const char *title)
-{
-    pthread_mutex_lock(&pane->lock);
-    memcpy(pane->next, rgb, (size_t)pane->width * (size_t)pane->height * 3);
-    text_set(pane->title, sizeof pane->title, "%s", title);
-    pane->is_new = true;
-    pthread_mutex_unlock(&pane->lock);
-}
-
-bool pane_take_mouse(struct pane *pane, struct mouse_event *event)
-{
-    pthread_mutex_lock(&pane->lock);
-    bool any = pane->mouse_count > 0;
-    *event = pane->mouse[0];
-    pane->mouse_count -= any;
-    memmove(pane->mouse, pane->mouse + 1, pane->mouse_count * sizeof *pane->mouse);
-    pthread_mutex_unlock(&pane->lock);
-    return any;
 }
 
 bool pane_is_open(struct pane *pane)

@@ -11,7 +11,7 @@
 #define SDL_FUNCTIONS(F)                                                                                       \
     F(Init) F(Quit) F(GetError) F(SetHint) F(GetCurrentVideoDriver) F(GetDisplayUsableBounds) F(CreateWindow)  \
     F(DestroyWindow) F(SetWindowTitle) F(SetWindowMinimumSize) F(CreateRenderer) F(DestroyRenderer)            \
-    F(RenderSetLogicalSize) F(RenderSetIntegerScale) F(SetRenderDrawColor) F(RenderClear) F(RenderCopy)        \
+    F(GetWindowSize) F(SetWindowSize) F(SetWindowPosition) F(DestroyTexture) F(RenderClear) F(RenderCopy)      \
     F(RenderPresent) F(CreateTexture) F(UpdateTexture) F(PollEvent) F(Delay)
 /* clang-format on */
 

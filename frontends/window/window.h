@@ -15,8 +15,13 @@ struct window *window_open(struct panelsim *sim, struct error *error);
 void window_close(struct window *window);
 
 /* Shows the glass as it is scanned. Unless the source is live, first waits until real time has caught up with
- * the board's. Returns false once closed. */
+ * the board's, and for as long as the user pauses. Returns false once closed. */
 bool window_follow(struct window *window, bool is_live);
+
+/* For a source that can stop anywhere: how far to go before the next window_follow, which is less in slow
+ * motion; and whether to call it after every edge, since the user steps by command. */
+sim_time window_step(const struct window *window);
+bool window_seeks_command(const struct window *window);
 
 /* Shows the settled picture, for a live source that has gone quiet. */
 void window_settle(struct window *window);

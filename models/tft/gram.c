@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool gram_open(struct gram *gram, unsigned width, unsigned height)
 {
@@ -12,7 +13,9 @@ bool gram_open(struct gram *gram, unsigned width, unsigned height)
 void gram_close(struct gram *gram)
 {
     free(gram->cells);
+    free(gram->writers);
     gram->cells = NULL;
+    gram->writers = NULL;
 }
 
 void gram_scramble(struct gram *gram, bool six_bits)
@@ -21,6 +24,9 @@ void gram_scramble(struct gram *gram, bool six_bits)
         uint32_t noise = noise_at(i) & CELL_COLOUR;
         gram->cells[i] = (six_bits ? cell_from_six_bits(noise) : noise) | CELL_UNWRITTEN;
     }
+    if (gram->writers)
+        memset(gram->writers, 0, (size_t)gram->width * gram->height * sizeof *gram->writers);
+    gram->revision++;
 }
 
 struct place {
@@ -93,6 +99,16 @@ static void store_span(struct gram *gram, const struct gram_window *window, stru
     }
 }
 
+static void sign_span(struct gram *gram, const struct gram_window *window, struct gram_pointer pointer,
+                      unsigned count)
+{
+    struct place place;
+    for (unsigned i = 0; i < count; i++)
+        if (locate(gram, window, (pointer.column + i) & window->counter_mask, pointer.row, &place))
+            gram->writers[place.y * gram->width + place.x] = gram->writer;
+    gram->revision++;
+}
+
 static unsigned left_in_line(const struct gram_window *window, struct gram_pointer pointer)
 {
     return ((window->last_column - pointer.column) & window->counter_mask) + 1;
@@ -118,6 +134,8 @@ struct gram_stored gram_store(struct gram *gram, const struct gram_window *windo
     if (stored.count < count) {
         stored.count = MIN(count, left_in_line(window, *pointer));
         store_span(gram, window, *pointer, cells, (unsigned)stored.count, &stored);
+        if (gram->writers)
+            sign_span(gram, window, *pointer, (unsigned)stored.count);
         stored.reached_end = gram_advance(window, pointer, (unsigned)stored.count);
     }
     return stored;

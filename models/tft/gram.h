@@ -2,7 +2,7 @@
 #ifndef MODELS_TFT_GRAM_H
 #define MODELS_TFT_GRAM_H
 
-#include "sim/base.h"
+#include "models/ram_map.h"
 
 /* A cell is 0xRRGGBB. A chip with 6 bits a colour keeps them on top, with the highest two repeated below. */
 #define CELL_COLOUR 0xffffffU
@@ -12,6 +12,10 @@
 struct gram {
     uint32_t *cells;
     unsigned width, height;
+
+    struct ram_writer *writers; /* one for each cell; NULL while nobody watches */
+    struct ram_writer writer;   /* of the cells that are stored next */
+    uint64_t revision;
 };
 
 /* Columns come from CASET and advance first; rows come from RASET. */

@@ -1,5 +1,6 @@
 /* Access to the RAM by command: the window that CASET and RASET set, and the pixels that follow RAMWR. */
 #include "models/tft/state.h"
+#include "models/tft/writers.h"
 
 struct axis {
     const char *command, *addresses;
@@ -107,6 +108,8 @@ static void store_cells(struct tft *tft, const uint32_t *cells, size_t count)
         memory->first_refusal = memory->refused_pixels ? memory->first_refusal : tft->exchange.time;
         memory->refused_pixels += count;
     }
+    if (memory->gram.writers)
+        writers_begin_command(tft);
     while (count && !tft->setup.port_owns_ram) {
         struct gram_stored stored = gram_store(&memory->gram, &memory->window, &memory->pointer, cells, count);
         if (stored.first_changed <= stored.last_changed) {
@@ -118,6 +121,8 @@ static void store_cells(struct tft *tft, const uint32_t *cells, size_t count)
         cells += stored.count;
         count -= stored.count;
     }
+    if (memory->gram.writers)
+        writers_end_command(tft);
 }
 
 void memory_write(struct tft *tft, struct word_run run)

@@ -1,4 +1,5 @@
 #include "models/tft/state.h"
+#include "models/tft/writers.h"
 
 #include <stdlib.h>
 
@@ -77,7 +78,8 @@ static void update_pins(struct display *display)
     tft_update_pins(tft_of(display));
 }
 
-static const struct display_ops ops = {close_tft, finish, render, catch_up, update_pins};
+static const struct display_ops ops = {
+    close_tft, finish, render, catch_up, update_pins, .watch_ram = writers_watch, .map_ram = writers_map};
 
 struct display *tft_open(const struct wiring *wiring, const struct tft_settings *settings)
 {

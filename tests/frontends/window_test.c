@@ -41,6 +41,18 @@ static uint32_t screen_pixel(size_t x, size_t y)
     return le32toh(pixel) & 0xffffff;
 }
 
+static void await_pixel(size_t x, size_t y, uint32_t colour)
+{
+    for (int i = 0; i < TRIES && screen_pixel(x, y) != colour; i++)
+        usleep(PAUSE_US);
+    cr_expect_eq(screen_pixel(x, y), colour, "at %zu,%zu", x, y);
+}
+
+static void focus_window(void)
+{
+    run("xdotool search --sync --name panelsim: windowfocus --sync");
+}
+
 Test(window, shows_the_glass_until_escape_is_pressed)
 {
     pid_t server = start_x_server();
@@ -48,10 +60,10 @@ Test(window, shows_the_glass_until_escape_is_pressed)
         "in.bus",
         "cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill FF0000 240x160\nfill 0000FF 240x160\n");
     pid_t tool = process_start("panelsim replay in.bus --board ea-tft028 --window", NULL, NULL, NULL);
-    for (int i = 0; i < TRIES && screen_pixel(400, 450) != BLUE; i++)
+    for (int i = 0; i < TRIES && screen_pixel(400, 400) != BLUE; i++)
         usleep(PAUSE_US);
-    cr_expect_eq(screen_pixel(400, 290), RED);
-    cr_expect_eq(screen_pixel(400, 450), BLUE);
+    cr_expect_eq(screen_pixel(400, 240), RED);
+    cr_expect_eq(screen_pixel(400, 400), BLUE);
     run("xdotool search --sync --name panelsim:.*pass windowfocus --sync");
     run("xdotool key Escape");
     cr_expect_eq(process_wait(tool).status, 0);
@@ -59,9 +71,8 @@ Test(window, shows_the_glass_until_escape_is_pressed)
     process_wait(server);
 }
 
-Test(window, the_mouse_is_a_finger)
+static pid_t start_polling_for_touches(void)
 {
-    pid_t server = start_x_server();
     FILE *script = fopen("in.bus", "w");
     cr_assert(script);
     fputs("cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill 0000FF 240x320\n", script);
@@ -70,18 +81,85 @@ Test(window, the_mouse_is_a_finger)
     fclose(script);
     pid_t tool =
         process_start("panelsim replay in.bus --board ea-tft028 --window --json report.json", NULL, NULL, NULL);
-    for (int i = 0; i < TRIES && screen_pixel(400, 450) != BLUE; i++)
+    for (int i = 0; i < TRIES && screen_pixel(400, 400) != BLUE; i++)
         usleep(PAUSE_US);
-    /* The glass is unzoomed, in the middle of the screen. */
-    run("xdotool mousemove 330 200 mousedown 1");
-    for (int i = 0; i < TRIES && screen_pixel(330, 208) == BLUE; i++)
+    return tool;
+}
+
+Test(window, the_mouse_is_a_finger)
+{
+    pid_t server = start_x_server();
+    pid_t tool = start_polling_for_touches();
+    /* The glass is unzoomed, with its corner at 280,88. */
+    run("xdotool mousemove 330 148 mousedown 1");
+    for (int i = 0; i < TRIES && screen_pixel(330, 156) == BLUE; i++)
         usleep(PAUSE_US);
-    cr_expect_eq(screen_pixel(330, 208), 0xffd000);
+    cr_expect_eq(screen_pixel(330, 156), 0xffd000);
     run("xdotool mouseup 1");
     kill(tool, SIGTERM);
     cr_expect_eq(process_wait(tool).status, 0);
     expect_report("touches.0.x", "50");
     expect_report("touches.0.y", "60");
+    kill(server, SIGTERM);
+    process_wait(server);
+}
+
+Test(window, the_finger_follows_zoom_and_rotation)
+{
+    pid_t server = start_x_server();
+    pid_t tool = start_polling_for_touches();
+    focus_window();
+    run("xdotool key r plus");
+    /* The picture's corner is now at 80,8. */
+    await_pixel(80, 208, BLUE);
+    run("xdotool mousemove 280 208 mousedown 1");
+    await_pixel(280, 224, 0xffd000);
+    run("xdotool mouseup 1");
+    kill(tool, SIGTERM);
+    cr_expect_eq(process_wait(tool).status, 0);
+    expect_report("touches.0.x", "100");
+    expect_report("touches.0.y", "219");
+    kill(server, SIGTERM);
+    process_wait(server);
+}
+
+Test(window, scrubbing_looks_back_and_screenshots_overwrite_nothing)
+{
+    pid_t server = start_x_server();
+    write_file("panelsim-001.png", "mine");
+    write_file("in.bus", "cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill FF0000 240x320\nwait 1s\n"
+                         "cmd 2C\nfill 0000FF 240x320\n");
+    pid_t tool = process_start("panelsim replay in.bus --board ea-tft028 --window", NULL, NULL, NULL);
+    run("xdotool search --sync --name panelsim:.*pass windowfocus --sync");
+    await_pixel(400, 400, BLUE);
+    run("xdotool mousemove 400 504 click 1");
+    await_pixel(400, 400, RED);
+    run("xdotool key s space");
+    await_pixel(400, 400, BLUE);
+    run("xdotool key q");
+    cr_expect_eq(process_wait(tool).status, 0);
+    cr_expect_str_eq(run("cat panelsim-001.png").out, "mine");
+    cr_expect_eq(access("panelsim-002.png", R_OK), 0);
+    kill(server, SIGTERM);
+    process_wait(server);
+}
+
+Test(window, a_paused_replay_steps_by_command_and_by_frame)
+{
+    pid_t server = start_x_server();
+    write_file("in.bus", "cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill FF0000 240x320\nwait 100s\n"
+                         "cmd 2C\nfill 0000FF 240x320\nwait 100s\n");
+    pid_t tool = process_start("panelsim replay in.bus --board ea-tft028 --window", NULL, NULL, NULL);
+    await_pixel(400, 400, RED);
+    focus_window();
+    run("xdotool key space c");
+    run("xdotool search --sync --name panelsim:.*100");
+    cr_expect_eq(screen_pixel(400, 90), RED);
+    for (int i = 0; i < TRIES && screen_pixel(400, 90) != BLUE; i++, usleep(PAUSE_US))
+        run("xdotool key period");
+    cr_expect_eq(screen_pixel(400, 90), BLUE);
+    kill(tool, SIGTERM);
+    cr_expect_eq(process_wait(tool).status, 0);
     kill(server, SIGTERM);
     process_wait(server);
 }
