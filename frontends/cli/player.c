@@ -188,6 +188,9 @@ static bool play_item(struct player *player, const struct trace_item *item, stru
     case ITEM_EXPECTED_BYTES:
         compare_bytes(player, item);
         break;
+    case ITEM_EXPECTED_PICTURE:
+        ok = !play_until(player, item->time) || panelsim_expect(sim, item->path, NULL);
+        break;
     case ITEM_END:
         play_until(player, player->trace->end);
         player->done = true;

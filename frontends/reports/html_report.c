@@ -11,8 +11,8 @@
 static const char page_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
     "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
-    "<meta http-equiv=\"Content-Security-Policy\" "
-    "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n<style>\n"
+    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src "
+    "'unsafe-inline'\">\n<style>\n"
     ":root{color-scheme:light dark;--page:#f5f6f8;--card:#fff;--ink:#1c2330;--dim:#5b6575;--line:#dde1e8;"
     "--red:#c62833;--amber:#946200;--green:#19773c;--blue:#1f5fbf}\n"
     "@media(prefers-color-scheme:dark){:root{--page:#11151c;--card:#1a202a;--ink:#e4e8ef;--dim:#9aa5b5;"

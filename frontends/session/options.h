@@ -19,7 +19,17 @@ struct repeated {
     size_t count;
 };
 
-enum report_file { FILE_PNG, FILE_JSON, FILE_LOG, FILE_VCD, FILE_RECORDING, FILE_JUNIT, FILE_HTML, FILE_KINDS };
+enum report_file {
+    FILE_PNG,
+    FILE_JSON,
+    FILE_LOG,
+    FILE_VCD,
+    FILE_RECORDING,
+    FILE_DIFFERENCE,
+    FILE_JUNIT,
+    FILE_HTML,
+    FILE_KINDS
+};
 
 struct options {
     char **words; /* as given */
@@ -36,6 +46,7 @@ struct options {
     bool host_only, strict, window, draw_touches, github;
     const char *files[FILE_KINDS];
     const char *frames;
+    const char *expect, *tolerance, *region;
     const char *waiver_file, *baseline;
 
     const char *mcu;

@@ -3,6 +3,7 @@
 #include "frontends/library/instance.h"
 #include "frontends/reports/safe_text.h"
 #include "frontends/reports/touch_marks.h"
+#include "frontends/session/expectation.h"
 #include "frontends/session/progress.h"
 #include "frontends/session/stop_request.h"
 #include "traces/png_file.h"
@@ -149,7 +150,7 @@ static bool open_board(struct run *run, struct panelsim_options wanted, struct e
     run->missing_pins = cause.missing_pins;
     if (!run->sim)
         return fail(error, "%s", cause.message);
-    if (!open_files(run, error))
+    if (!expectation_check(run, error) || !open_files(run, error))
         return false;
     const struct board *board = &run->sim->board;
     if (options->files[FILE_RECORDING])
@@ -270,6 +271,8 @@ static bool wants_annotations(const struct options *options)
 enum exit_status run_conclude(struct run *run, struct error *error)
 {
     panelsim_on_finding(run->sim, NULL, NULL);
+    if (!expectation_compare(run, error))
+        return EXIT_COULD_NOT_RUN;
     panelsim_finish(run->sim);
     if (run->scope)
         scope_finish(run->scope);

@@ -118,3 +118,10 @@ Test(faults, expect_names_what_was_done_to_the_picture)
     expect_refusal("panelsim replay s.bus --board st7789-240x240 --expect examples/dusk.png",
                    "but the glass 240x240");
 }
+
+Test(faults, a_limit_that_the_datasheets_put_at_zero_can_be_raised)
+{
+    const char *script = "bus i8080-8 cs-high=100ns\ncmd 00\ncmd 00\n";
+    cr_expect_eq(replay(ST7789 " --limit i8080.cs-high=100ns", script).status, 0);
+    expect_contains(replay(ST7789 " --limit i8080.cs-high=101ns", script).out, "error[i8080.cs-high]");
+}

@@ -149,3 +149,17 @@ Test(messy, too_low_a_rate_is_the_only_finding)
     }
     free(samples);
 }
+
+Test(messy, a_cut_off_tail_keeps_what_came_before)
+{
+    write_file("s.bus", DRAWING "fill 07E0 32\n");
+    run("panelsim convert s.bus s.vcd");
+    run("gzip s.vcd");
+    size_t size = 0;
+    char *bytes = read_file("s.vcd.gz", &size);
+    write_bytes("cut.gz", bytes, size * 3 / 4);
+    expect_contains(run("panelsim replay cut.gz --board st7789-240x320" FILES).out, "warning[input.truncated]");
+    expect_report("counts.commands", "3");
+    expect_contains(run("panelsim info cut.gz").err, "warning: cut.gz");
+    free(bytes);
+}
