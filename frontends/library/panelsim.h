@@ -16,6 +16,10 @@
 extern "C" {
 #endif
 
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
 #define PANELSIM_VERSION "0.1.0"
 
 struct panelsim;
@@ -291,6 +295,10 @@ struct panelsim_rule {
 };
 
 bool panelsim_rule(size_t index, struct panelsim_rule *rule);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,6 @@
 # panelsim_add_bench(NAME TOP module SOURCES file... [PARAMETERS NAME=VALUE...] [VERILATOR_ARGS argument...])
 #
-# Makes the program NAME from a test bench that uses panelsim_board. It needs the target libpanelsim.
+# Makes the program NAME from a test bench that uses panelsim_board. It needs the target panelsim::panelsim.
 # All benches share one build of Verilator's runtime, and each is one translation unit, which saves most of the time.
 
 if(CMAKE_SCRIPT_MODE_FILE)
@@ -22,7 +22,7 @@ endfunction()
 function(panelsim_add_bench_libraries)
     add_library(panelsim_dpi STATIC "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/panelsim_dpi.c")
     target_compile_definitions(panelsim_dpi PRIVATE _GNU_SOURCE)
-    target_link_libraries(panelsim_dpi PRIVATE libpanelsim)
+    target_link_libraries(panelsim_dpi PRIVATE panelsim::panelsim)
 
     execute_process(COMMAND "${PANELSIM_VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE root
                     OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
