@@ -104,6 +104,6 @@ void uart_deliver(struct machine *machine);
 /* origin.c */
 
 /* "spi_send, called from lcd_command, main"; NULL if it is not known. For panelsim_on_finding. */
-const char *origin_of(void *machine);
+const char *origin_of(void *context);
 
 #endif

@@ -174,7 +174,7 @@ static void answer_poll(struct link_server *server)
 static void pass_idle_time(struct link_server *server, bool after_loss)
 {
     wide_time idle = (wide_time)server->tick * ((wide_time)number_at(server->frame + 2, 4) + 1);
-    sim_time wait = (sim_time)MIN(idle, SECONDS(3600)) + (after_loss ? LOST_TIME : 0);
+    sim_time wait = (sim_time)MIN(idle, (wide_time)SECONDS(3600)) + (after_loss ? LOST_TIME : 0);
     panelsim_delay(server->sim, server->last_end + wait - panelsim_now(server->sim));
 }
 

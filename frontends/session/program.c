@@ -28,7 +28,7 @@ static bool split(struct program *program, struct error *error)
         char quote = 0;
         for (; *from && (quote || !strchr(" \t\n", *from)); from++) {
             if (quote ? *from == quote : *from == '"' || *from == '\'')
-                quote ^= *from;
+                quote = (char)(quote ? 0 : *from);
             else
                 *to++ = *from;
         }

@@ -156,8 +156,8 @@ Test(bridge, firmware_and_programs_are_recorded_too_and_damage_is_refused)
 {
     const char *commands[] = {
         "panelsim run built/units3.elf --board atk-md0430 --wire tp_int=PD2,tp_rst=PD3 --touch 200ms:1,2:50ms",
-        "panelsim run built/bars-hasty.elf --board st7789-240x320 --wire cs=PB2,dc=PB1,rst=PB0 --set "
-        "glass.order=rgb",
+        ("panelsim run built/bars-hasty.elf --board st7789-240x320 --wire cs=PB2,dc=PB1,rst=PB0 --set "
+         "glass.order=rgb"),
         "built/paint --until 600ms --touch 400ms:50,200:30ms"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         run("%s --png out.png --json report.json --record run.rec", commands[i]);

@@ -30,6 +30,8 @@ Test(pin_map, usual_names_are_found)
         {"CS#,D/C,RES,SCLK,SDI", "cs=CS#,dc=D/C,rst=RES,sck=SCLK,mosi=SDI"},
         {"TFT_CSX,lcd_a0,nRESET,CLK,DIN,SDO", "cs=TFT_CSX,dc=lcd_a0,rst=nRESET,sck=CLK,mosi=DIN,miso=SDO"},
         {"SCL,SDA,RS,BLK", "dc=RS,sck=SCL,mosi=SDA,bl=BLK"},
+        {"/CS,DC/RS,SDI(MOSI),SCK,LED,SDO(MISO)",
+         "cs=/CS,dc=DC/RS,sck=SCK,mosi=SDI(MOSI),miso=SDO(MISO),bl=LED"},
         {"SCL,SDA,INT", "tp_scl=SCL,tp_sda=SDA,tp_int=INT"},
         {"SCK,MOSI,DC,SCL,SDA,CTP_RST", "dc=DC,sck=SCK,mosi=MOSI,tp_scl=SCL,tp_sda=SDA,tp_rst=CTP_RST"},
         {"tb.clk,tb.rst,tb.dut.sck,tb.dut.lcd_rst_n", "rst=lcd_rst_n,sck=sck"},
