@@ -157,6 +157,10 @@ void port_set_rts(struct serial_port *port, bool allows)
 bool port_list(FILE *file, struct error *error)
 {
     struct sp_port **ports = NULL;
+    if (access("/sys/class/tty", F_OK) != 0) {
+        fprintf(file, "There are no serial ports to see, since /sys is not mounted.\n");
+        return true;
+    }
     if (sp_list_ports(&ports) != SP_OK)
         return fail(error, "cannot list the serial ports: %s", strerror(errno));
     for (struct sp_port **port = ports; *port; port++) {

@@ -13,6 +13,10 @@ TestSuite(faults, IN_SCRATCH);
 #define RESET(wait) "pin rst=0\nwait 20us\npin rst=1\nwait " wait "\n"
 #define TOUCH(level, wait) \
     "pin tp_int=" level " tp_rst=0\nwait 1ms\npin tp_rst=1\nwait " wait "\npin tp_int=z\n"
+#define TAPPED TOUCH("0", "60ms") "wait 60ms\ntap 9,9 300ms\nwait 20ms\ni2c-read 5D 81 4E count=6\n"
+#define CLEAR "i2c-write 5D 81 4E 00\n"
+#define PAGE_0 "cmd F000 55\ncmd F001 AA\ncmd F002 52\ncmd F003 08\ncmd F004 00\n"
+#define TIMED "bus i8080-16\n" IPS "cmd 35 00\nwait 100ms\n"
 #define ST7789 "st7789-240x320"
 
 static const struct fault {
@@ -56,6 +60,20 @@ static const struct fault {
      "error[touch.wrong-address]"},
     {"jlx350-019", TOUCH("0", "10ms") "i2c-read 5D 81 40\n", TOUCH("0", "60ms") "i2c-read 5D 81 40\n",
      "[touch.early-access]"},
+    {"jlx350-019", TAPPED "wait 100ms\ni2c-read 5D 81 4E\n", TAPPED CLEAR, "[touch.status-uncleared]"},
+    {"jlx350-019", TAPPED CLEAR "i2c-read 5D 81 4E\ni2c-read 5D 81 50 count=4\n",
+     TAPPED CLEAR "i2c-read 5D 81 4E\n", "[touch.stale-points]"},
+    {"atk-md0430",
+     "bus i8080-16\n" TOUCH("0", "60ms") "wait 60ms\ni2c-write 5D 80 48 20 03\ni2c-write 5D 80 FF 41 01\n",
+     "bus i8080-16\n" TOUCH("0", "60ms") "wait 60ms\ni2c-read 5D 80 48\n", "[touch.config-checksum]"},
+    {"atk-md0430", WIDE PAGE_0 "cmd B500 6B\ncmd 0000\n", WIDE PAGE_0 "cmd B500 50\ncmd 0000\n",
+     "a resolution other than 480x800"},
+    {ST7789, TIMED "cmd 36 60\ncmd 2A 00 00 01 3F\ncmd 2B 00 00 00 EF\ncmd 2C\nfill F800 320x240\n",
+     TIMED "wait 8ms\n" DRAW, "writes run across the scan"},
+    {ST7789, TIMED "wait 3ms\ncmd 2C\nfill F800 240x320\nwait 8ms\ncmd 2C\nfill 001F 240x320\n",
+     TIMED "wait 8ms\n" DRAW, "start the write at an edge of TE"},
+    {ST7789 " --set display.reply-pin=sda", "pin cs=0\ncmd 0A\ndata 00\npin cs=1\n", "read 0A\n",
+     "[bus.contention]"},
 };
 
 static struct outcome replay(const char *board, const char *script)
