@@ -73,6 +73,9 @@ bool input_open(struct input *input, const char *path, struct error *error)
     if (S_ISDIR(status.st_mode))
         return fail(error, "%s: this is a folder; name a file in it", input->name);
     input->size = S_ISREG(status.st_mode) ? status.st_size : 0;
+    /* A large pipe means fewer switches between the two programs, and slack for a live source. */
+    if (S_ISFIFO(status.st_mode))
+        fcntl(input->fd, F_SETPIPE_SZ, 1 << 20);
     input->buffer = malloc(INPUT_BUFFER_SIZE + INPUT_PADDING + 1);
     if (!input->buffer)
         return fail(error, "out of memory");

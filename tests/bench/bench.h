@@ -6,6 +6,7 @@
 
 /* Ends the benchmark if the command fails. */
 struct process_end bench_run(const char *command);
+double median_of(double *values, size_t count);
 double median_cpu(const char *command, size_t runs);
 
 /* Prints one row, and returns whether it meets its target. */

@@ -67,17 +67,20 @@ bool bench_pipe(void)
     bench_run("panelsim convert pipe.bus pipe.sr --rate 24MHz");
     process_wait(process_start("sigrok-cli -i pipe.sr -O binary", NULL, "pipe.raw", NULL));
     struct stat status;
-    script = fopen("pipe.sh", "w");
-    if (!script || stat("pipe.raw", &status) != 0)
+    if (stat("pipe.raw", &status) != 0 || mkfifo("pipe", 0600) != 0)
         return false;
-    fputs("cat pipe.raw | " PANELSIM_TOOL
-          " replay - --format raw8 --rate 24MHz --map cs=0,dc=1,sck=3,mosi=4" REPLAY,
-          script);
-    fclose(script);
-    double seconds = median_cpu("sh pipe.sh", 5);
+    /* The writer stands for sigrok-cli, which has a core of its own. */
+    double runs[5];
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        pid_t writer = process_start("dd if=pipe.raw of=pipe bs=128K", NULL, NULL, NULL);
+        runs[i] =
+            bench_run("panelsim replay pipe --format raw8 --rate 24MHz --map cs=0,dc=1,sck=3,mosi=4" REPLAY)
+                .cpu_seconds;
+        process_wait(writer);
+    }
+    double seconds = median_of(runs, COUNT_OF(runs));
     char figures[80];
-    text_set(figures, sizeof figures, "%.0f MS/s, with the writer's time",
-             (double)status.st_size / seconds / 1e6);
+    text_set(figures, sizeof figures, "%.0f MS/s", (double)status.st_size / seconds / 1e6);
     return bench_row("raw pipe against 24 MS/s", figures, (double)status.st_size / seconds / 24e6, "x", 10,
                      true);
 }

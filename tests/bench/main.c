@@ -31,13 +31,18 @@ static int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+double median_of(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, by_value);
+    return values[count / 2];
+}
+
 double median_cpu(const char *command, size_t runs)
 {
     double seconds[16];
     for (size_t i = 0; i < runs; i++)
         seconds[i] = bench_run(command).cpu_seconds;
-    qsort(seconds, runs, sizeof *seconds, by_value);
-    return seconds[runs / 2];
+    return median_of(seconds, runs);
 }
 
 /* An argument picks one part. */

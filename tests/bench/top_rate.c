@@ -11,7 +11,7 @@
 enum { PIXELS = 480 * 800, FRAMES = 79, BATCH = 1000 };
 #define CYCLE NS(33)
 #define HIGH NS(16)
-#define IDLE (PIN(RST) | PIN(WR) | PIN(RD))
+#define IDLE (PIN(RST) | PIN(BL) | PIN(TP_RST) | PIN(TP_SCL) | PIN(TP_SDA) | PIN(WR) | PIN(RD))
 
 static void write_words(struct panelsim *sim, bool is_data, const uint16_t *words, size_t count)
 {
