@@ -52,7 +52,7 @@ add_custom_command(
     DEPENDS ${board_files} models/embed_boards.cmake
     VERBATIM)
 
-sources_of(library_sources sim models traces frontends/library frontends/reports frontends/session)
+sources_of(library_sources sim models traces frontends/host frontends/library frontends/reports frontends/session)
 sources_of(window_sources frontends/window)
 list(FILTER window_sources EXCLUDE REGEX "/(pane|no_pane|sdl_library)\\.c$")
 add_library(libpanelsim STATIC ${library_sources} ${window_sources} builtin_boards.c)

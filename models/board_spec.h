@@ -2,7 +2,7 @@
 #ifndef MODELS_BOARD_SPEC_H
 #define MODELS_BOARD_SPEC_H
 
-#include "models/backlight.h"
+#include "models/common/backlight.h"
 #include "models/fontchip/fontchip.h"
 #include "models/ks/ks.h"
 #include "models/tft/tft.h"
@@ -36,12 +36,5 @@ bool board_spec_set(struct board_spec *spec, const char *assignment, struct erro
 
 /* Fills in what follows from the chips, and checks that the settings fit together. */
 bool board_spec_complete(struct board_spec *spec, struct error *error);
-
-struct builtin_board {
-    const char *name, *text;
-};
-
-/* The files of models/boards, compiled in. The last has no name. */
-extern const struct builtin_board builtin_boards[];
 
 #endif

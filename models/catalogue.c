@@ -1,8 +1,8 @@
 #include "models/catalogue.h"
 
+#include "models/common/lcd_rules.h"
 #include "models/fontchip/fontchip.h"
 #include "models/ks/ks.h"
-#include "models/lcd_rules.h"
 #include "models/touch/rules.h"
 #include "sim/bus_rules.h"
 #include "sim/i2c.h"

@@ -1,6 +1,6 @@
 #include "models/causes.h"
 
-#include "models/lcd_rules.h"
+#include "models/common/lcd_rules.h"
 #include "sim/bus_rules.h"
 #include "sim/input_rules.h"
 

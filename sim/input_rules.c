@@ -66,8 +66,8 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
                         "were missed. Other findings would blame the driver for that, and are left out.",
          .help =
              "sample at four times the bus clock or more, or slow the bus; for a noisy probe, try --deglitch"},
-    [INPUT_RULE_SCRIPT_REPLY] =
-        {.id = "script.reply",
+    [INPUT_RULE_SCRIPT_EXPECT] =
+        {.id = "script.expect",
          .severity = SEVERITY_ERROR,
          .summary = "A reply is not the one that the script expects",
          .explanation =

@@ -81,13 +81,6 @@ void timing_override(struct timing_checker *checker, const struct rule *rule, si
     }
 }
 
-void timing_set_resolution(struct timing_checker *checker, struct resolution resolution)
-{
-    checker->resolution = resolution;
-    for (struct timing_check *check = checker->first; check; check = check->next)
-        update_attention(check);
-}
-
 static void count_violations(struct timing_check *check, sim_time when, uint64_t count)
 {
     if (!check->finding) {
@@ -105,6 +98,19 @@ static void count_violations(struct timing_check *check, sim_time when, uint64_t
         count--;
     }
     check->finding->count += count;
+}
+
+void timing_set_resolution(struct timing_checker *checker, struct resolution resolution)
+{
+    checker->resolution = resolution;
+    for (struct timing_check *check = checker->first; check; check = check->next) {
+        /* The worst interval may have passed while the resolution was still taken to be coarser. */
+        if (!check->finding && timing_proves_short(checker, check->worst, check->minimum)) {
+            count_violations(check, check->worst_at, 1);
+            check->finding->during = NULL;
+        }
+        update_attention(check);
+    }
 }
 
 /* Keeps, as the figure to report, the span that bounds a cycle most tightly. */
@@ -214,15 +220,9 @@ static void describe(const struct timing_check *check, struct finding *finding)
 
 void timing_conclude(struct timing_checker *checker)
 {
-    for (struct timing_check *check = checker->first; check; check = check->next) {
-        /* The worst interval may have passed while the resolution was still taken to be coarser. */
-        if (!check->finding && timing_proves_short(checker, check->worst, check->minimum)) {
-            count_violations(check, check->worst_at, 1);
-            check->finding->during = NULL;
-        }
+    for (struct timing_check *check = checker->first; check; check = check->next)
         if (check->finding)
             describe(check, check->finding);
-    }
 }
 
 enum verdict timing_verdict(const struct timing_check *check)

@@ -63,9 +63,9 @@ static void set_inputs(struct gpio_port *port, pin_set pins, pin_set levels)
 static void update_inputs(struct gpio_port *port)
 {
     struct panelsim *sim = port->machine->run.sim;
-    pin_set levels = panelsim_levels(sim);
+    pin_set levels = panelsim_get_levels(sim);
     set_inputs(port, port->machine->inputs,
-               pins_replace(pins_of(port, port->output), panelsim_driven(sim) | I2C_PINS, levels));
+               pins_replace(pins_of(port, port->output), panelsim_get_driven(sim) | I2C_PINS, levels));
 }
 
 static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context)
@@ -124,7 +124,7 @@ bool gpio_attach(struct machine *machine, struct error *error)
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         if ((machine->wires.pins & BIT(pin)) && !connect_pin(machine, pin, error))
             return false;
-    machine->inputs = machine->wires.pins & (panelsim_board(machine->run.sim)->output_pins | I2C_PINS);
+    machine->inputs = machine->wires.pins & (panelsim_get_board(machine->run.sim)->output_pins | I2C_PINS);
     for (struct gpio_port *port = machine->ports; port->unit; port++) {
         avr_irq_register_notify(&port->unit->io.irq[IOPORT_IRQ_REG_PORT], output_changes, port);
         avr_irq_register_notify(&port->unit->io.irq[IOPORT_IRQ_DIRECTION_ALL], direction_changes, port);

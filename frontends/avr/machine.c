@@ -70,7 +70,7 @@ static void make_edges(struct machine *machine, avr_cycle_count_t cycle)
         const struct lane_edge *edge = &first->edges[first->next++];
         feed(machine, edge->cycle, edge->pins, edge->levels, 0);
         if (edge->sampled)
-            first->bits = first->bits << 1 | !!(panelsim_levels(machine->run.sim) & edge->sampled);
+            first->bits = first->bits << 1 | !!(panelsim_get_levels(machine->run.sim) & edge->sampled);
     }
 }
 

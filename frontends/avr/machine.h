@@ -103,7 +103,7 @@ void uart_deliver(struct machine *machine);
 
 /* origin.c */
 
-/* "spi_send, called from lcd_command, main"; NULL if it is not known. For panelsim_on_finding. */
+/* "spi_send, called from lcd_command, main"; NULL if it is not known. For set_origin_finder. */
 const char *origin_of(void *context);
 
 #endif

@@ -1,6 +1,6 @@
 /* panelsim-avr, which does the work of `panelsim run`. It is a program of its own because libsimavr is GPL. */
 #include "frontends/avr/machine.h"
-#include "frontends/session/stop_request.h"
+#include "frontends/host/stop_request.h"
 
 #include <avr_eeprom.h>
 #include <ctype.h>
@@ -78,7 +78,7 @@ static bool has_crashed(struct machine *machine)
                     : "the firmware used an address beyond the RAM, at 0x%04X",
              avr->pc);
     machine->acts = true;
-    panelsim_report(machine->run.sim, "firmware.failed", message);
+    report_now(machine->run.sim, "firmware.failed", message);
     return true;
 }
 
@@ -126,7 +126,7 @@ static enum exit_status run_firmware(struct machine *machine, const struct optio
     spi_master_attach(machine);
     twi_master_attach(machine);
     uart_attach(machine);
-    panelsim_on_finding(machine->run.sim, origin_of, machine);
+    set_origin_finder(machine->run.sim, origin_of, machine);
     char format[80];
     text_set(format, sizeof format, "%s at %s", options->mcu ? options->mcu : machine->firmware->mcu,
              rate_text(machine->avr->frequency, "Hz").text);

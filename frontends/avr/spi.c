@@ -44,8 +44,8 @@ static unsigned send_whole(struct machine *machine)
     spi->is_whole = false;
     panelsim_run_until(sim, machine_time(machine, spi->start));
     machine->acts = true;
-    panelsim_transfer(sim, &(struct panelsim_transfer){&word, &reply, 1, 8, cycle, cycle / 2, cycle / 2,
-                                                       spi->control & POLARITY});
+    panelsim_feed_transfer(sim, &(struct panelsim_transfer){&word, &reply, 1, 8, cycle, cycle / 2, cycle / 2,
+                                                            spi->control & POLARITY});
     machine->acts = false;
     machine->levels = pins_replace(machine->levels, PIN(MOSI), word & 1 ? PIN(MOSI) : 0);
     machine->last_activity = spi->start;
@@ -106,7 +106,7 @@ static bool reaches_board(const struct machine *machine)
         text_is_one_of(name, "atmega8 atmega48 atmega88 atmega168 atmega328")                           ? "PB5"
         : text_is_one_of(name, "atmega16 atmega32 atmega164 atmega324 atmega324a atmega644 atmega1284") ? "PB7"
                                                                                                         : "PB1";
-    return (panelsim_board(machine->run.sim)->input_pins & PIN(SCK)) &&
+    return (panelsim_get_board(machine->run.sim)->input_pins & PIN(SCK)) &&
            (!(machine->wires.pins & PIN(SCK)) || text_is_one_of(machine->wires.ends[PIN_SCK], own));
 }
 

@@ -49,7 +49,7 @@ void uart_deliver(struct machine *machine)
 static bool reaches_board(const struct machine *machine, const avr_uart_t *uart)
 {
     static const char *const own_pins[] = {"PD1 PE1", "PD3", "PH1", "PJ1"};
-    if (!(panelsim_board(machine->run.sim)->input_pins & PIN(RX)))
+    if (!(panelsim_get_board(machine->run.sim)->input_pins & PIN(RX)))
         return false;
     if (machine->wires.pins & PIN(RX))
         return text_is_one_of(machine->wires.ends[PIN_RX], own_pins[(uart->name - '0') & 3]);

@@ -1,6 +1,6 @@
 /* An I2CDriver in capture mode. Its tokens have no times, so they are laid out at 100 kHz as they come. */
 #include "frontends/bridge/protocols.h"
-#include "traces/host_clock.h"
+#include "frontends/host/host_clock.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -64,13 +64,13 @@ static void reply(struct link_server *server, enum status status, const uint8_t 
 
 static void lose(struct link_server *server, const char *message)
 {
-    panelsim_report(server->sim, "link.lost", message);
+    report_now(server->sim, "link.lost", message);
     server->awaits_command = true;
 }
 
 static enum status refuse(struct link_server *server, const char *message)
 {
-    panelsim_report(server->sim, "link.refused", message);
+    report_now(server->sim, "link.refused", message);
     return REFUSED;
 }
 
@@ -79,9 +79,9 @@ static void become_untimed(struct link_server *server)
     if (server->is_untimed)
         return;
     server->is_untimed = true;
-    panelsim_resolution(server->sim, UNTIMED_STEP, 0);
-    panelsim_report(server->sim, "link.untimed",
-                    "the firmware gave no clock, or its greeting came before the tool ran");
+    panelsim_set_resolution(server->sim, UNTIMED_STEP, 0);
+    report_now(server->sim, "link.untimed",
+               "the firmware gave no clock, or its greeting came before the tool ran");
 }
 
 static enum status greet(struct link_server *server, const uint8_t *body, size_t size)
@@ -115,8 +115,8 @@ static bool run_bus(struct link_server *server, struct request *request, bool dc
     size_t count = request->size / 2;
     for (size_t i = 0; request->out && i < count; i++)
         words[i] = (uint16_t)number_at(request->out + 2 * i, 2);
-    bool ok = request->out ? panelsim_bus_write(server->sim, &strobe, dc, words, count)
-                           : panelsim_bus_read(server->sim, &strobe, dc, words, count);
+    bool ok = request->out ? panelsim_parallel_write(server->sim, &strobe, dc, words, count)
+                           : panelsim_parallel_read(server->sim, &strobe, dc, words, count);
     for (size_t i = 0; i < 2 * count; i++)
         request->in[i] = (uint8_t)(words[i / 2] >> 8 * (i % 2));
     return ok;
@@ -138,9 +138,10 @@ static enum status run_transfer(struct link_server *server, uint8_t kind, struct
     server->awaits_command &= dc;
     if (server->awaits_command)
         return REFUSED;
-    bool ok = kind == PANELSIM_LINK_BUS ? run_bus(server, request, dc)
-                                        : panelsim_spi(sim, hertz, (int)(request->flags & 3), request->out,
-                                                       reads ? request->in : NULL, request->size);
+    bool ok = kind == PANELSIM_LINK_PARALLEL
+                  ? run_bus(server, request, dc)
+                  : panelsim_spi_transfer(sim, hertz, (int)(request->flags & 3), request->out,
+                                          reads ? request->in : NULL, request->size);
     return ok ? DONE : refuse(server, panelsim_last_error(sim));
 }
 
@@ -162,7 +163,7 @@ static void take_transfer(struct link_server *server, uint8_t kind, const uint8_
 static void answer_poll(struct link_server *server)
 {
     panelsim_delay(server->sim, 0);
-    uint16_t words[] = {bits_of(panelsim_levels(server->sim)), server->rose, server->fell};
+    uint16_t words[] = {bits_of(panelsim_get_levels(server->sim)), server->rose, server->fell};
     uint8_t bytes[6];
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)(words[i / 2] >> 8 * (i % 2));
@@ -195,7 +196,7 @@ static void take_frame(struct link_server *server)
     server->in_sequence = true;
     pass_idle_time(server, after_loss);
     /* The bus call moves D/C itself, at its own time. */
-    panelsim_set_pins(server->sim, pins_of(0xff) & ~(frame[0] == PANELSIM_LINK_BUS ? PIN(DC) : 0),
+    panelsim_set_pins(server->sim, pins_of(0xff) & ~(frame[0] == PANELSIM_LINK_PARALLEL ? PIN(DC) : 0),
                       pins_of(frame[6]), pins_of(frame[7]));
     if (greets)
         reply(server, greet(server, frame + HEADER, size), NULL, 0);

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_BRIDGE_LINK_H
 #define FRONTENDS_BRIDGE_LINK_H
 
-#include "frontends/library/panelsim.h"
+#include "frontends/library/unpublished.h"
 #include "frontends/mcu/panelsim_link.h"
 #include "sim/time.h"
 

@@ -1,7 +1,7 @@
 /* Firmware at the other end of a port, which speaks the link protocol. */
 #include "frontends/bridge/link.h"
 #include "frontends/bridge/protocols.h"
-#include "frontends/session/real_time.h"
+#include "frontends/host/real_time.h"
 
 /* While frames come, the firmware's clock rules. After so long without any, real time does. */
 #define QUIET_TIME MS(250)

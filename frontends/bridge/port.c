@@ -1,8 +1,8 @@
 #include "frontends/bridge/port.h"
 
-#include "frontends/reports/safe_text.h"
-#include "frontends/session/stop_request.h"
-#include "traces/host_clock.h"
+#include "frontends/host/host_clock.h"
+#include "frontends/host/safe_text.h"
+#include "frontends/host/stop_request.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* A SUMP or Openbench analyser: one buffer, which comes newest sample first. */
 #include "frontends/bridge/protocols.h"
-#include "frontends/session/stop_request.h"
+#include "frontends/host/stop_request.h"
 #include "traces/samples.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* A USB-UART adapter, or a terminal, in the place of a KS controller's port. */
 #include "frontends/bridge/protocols.h"
-#include "frontends/session/real_time.h"
+#include "frontends/host/real_time.h"
 
 #include <string.h>
 
@@ -18,7 +18,7 @@ static bool pass_back(struct uart_bridge *bridge)
 {
     uint8_t bytes[4096];
     port_write(bridge->port, bytes, panelsim_uart_read(bridge->sim, bytes, sizeof bytes));
-    bool allows = (panelsim_levels(bridge->sim) & PIN(RTS)) == bridge->rts_allowing;
+    bool allows = (panelsim_get_levels(bridge->sim) & PIN(RTS)) == bridge->rts_allowing;
     if (allows != bridge->allows)
         port_set_rts(bridge->port, allows);
     bridge->has_given_up &= !allows;
@@ -38,13 +38,13 @@ static void pass_on(struct uart_bridge *bridge, uint8_t byte, int baud)
 bool serve_uart(struct run *run, struct serial_port *port, int baud, struct error *error)
 {
     struct panelsim *sim = run->sim;
-    if (strcmp(panelsim_board(sim)->bus, "uart") != 0)
+    if (strcmp(panelsim_get_board(sim)->bus, "uart") != 0)
         return fail(error, "the board %s has no UART; choose one of the ks boards, or --protocol link",
-                    panelsim_board(sim)->name);
+                    panelsim_get_board(sim)->name);
     declare_untimed(run);
-    panelsim_call_time(sim, 0);
+    panelsim_set_call_time(sim, 0);
     panelsim_delay(sim, POWERED_FOR);
-    struct uart_bridge bridge = {sim, port, panelsim_levels(sim) & PIN(RTS), true};
+    struct uart_bridge bridge = {sim, port, panelsim_get_levels(sim) & PIN(RTS), true};
     for (struct real_time mark = real_time_mark(sim); !port->is_gone && run_keep_up(run);) {
         uint8_t bytes[256];
         size_t count = port_read(port, bytes, sizeof bytes,

@@ -1,6 +1,7 @@
 /* panelsim boards */
 #include "frontends/cli/commands.h"
 #include "frontends/library/panelsim.h"
+#include "models/builtin_boards.h"
 
 #include <strings.h>
 
@@ -10,12 +11,12 @@ static bool list_boards(struct error *error)
 {
     printf(COLUMNS, "board", "chips", "glass", "upright with", "module");
     const char *name = NULL;
-    for (size_t i = 0; (name = panelsim_builtin_board(i, NULL)); i++) {
+    for (size_t i = 0; (name = builtin_boards[i].name); i++) {
         struct panelsim_error cause;
         struct panelsim *sim = panelsim_open(&(struct panelsim_options){.board = name}, &cause);
         if (!sim)
             return fail(error, "%s", cause.message);
-        const struct panelsim_board *board = panelsim_board(sim);
+        const struct panelsim_board *board = panelsim_get_board(sim);
         char size[24];
         text_set(size, sizeof size, "%ux%u", board->width, board->height);
         printf(COLUMNS, name, board->chips, size, board->upright, board->description);
@@ -28,10 +29,9 @@ static bool list_boards(struct error *error)
 static bool print_board_file(const char *wanted, struct error *error)
 {
     const char *name = NULL;
-    const char *text = NULL;
-    for (size_t i = 0; (name = panelsim_builtin_board(i, &text)); i++) {
+    for (size_t i = 0; (name = builtin_boards[i].name); i++) {
         if (strcasecmp(name, wanted) == 0) {
-            fputs(text, stdout);
+            fputs(builtin_boards[i].text, stdout);
             return true;
         }
     }

@@ -2,7 +2,7 @@
 #include "frontends/bridge/protocols.h"
 #include "frontends/cli/commands.h"
 #include "frontends/cli/replay.h"
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/safe_text.h"
 
 #include <strings.h>
 
@@ -75,9 +75,9 @@ static int baud_of(const struct options *options, const struct protocol *protoco
     struct panelsim_options wanted = {options->board, options->settings.values};
     struct panelsim *sim =
         protocol->serve == serve_uart && options->board ? panelsim_open(&wanted, NULL) : NULL;
-    int baud = options->baud                      ? (int)options->baud
-               : sim && panelsim_board(sim)->baud ? panelsim_board(sim)->baud
-                                                  : protocol->baud;
+    int baud = options->baud                          ? (int)options->baud
+               : sim && panelsim_get_board(sim)->baud ? panelsim_get_board(sim)->baud
+                                                      : protocol->baud;
     panelsim_close(sim);
     return baud;
 }

@@ -1,8 +1,8 @@
 /* panelsim convert */
 #include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
-#include "frontends/session/progress.h"
-#include "frontends/session/stop_request.h"
+#include "frontends/host/progress.h"
+#include "frontends/host/stop_request.h"
 #include "traces/pin_map.h"
 #include "traces/recording.h"
 

@@ -1,8 +1,8 @@
 /* panelsim exec: starts a program with the shim, and serves its calls while real time passes on the board. */
 #include "frontends/cli/commands.h"
+#include "frontends/host/helpers.h"
+#include "frontends/host/real_time.h"
 #include "frontends/linux/devices.h"
-#include "frontends/session/helpers.h"
-#include "frontends/session/real_time.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -123,7 +123,7 @@ static void report_status(struct panelsim *sim, int status)
     else
         text_set(message, sizeof message, "the program ended with status %d", WEXITSTATUS(status));
     if (status != 0)
-        panelsim_report(sim, "firmware.failed", message);
+        report_now(sim, "firmware.failed", message);
 }
 
 static void follow_program(struct server *server)

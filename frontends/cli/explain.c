@@ -1,7 +1,9 @@
 /* panelsim explain */
 #include "frontends/cli/commands.h"
+#include "frontends/host/safe_text.h"
 #include "frontends/library/panelsim.h"
-#include "frontends/reports/safe_text.h"
+#include "models/builtin_boards.h"
+#include "models/catalogue.h"
 
 #include <string.h>
 
@@ -9,9 +11,9 @@ enum { PAGE_WIDTH = 100 };
 
 static void list_rules(void)
 {
-    struct panelsim_rule rule;
-    for (size_t i = 0; panelsim_rule(i, &rule); i++)
-        printf("%-24s %-8s %s\n", rule.id, rule.severity, rule.summary);
+    const struct rule *rule = NULL;
+    for (size_t i = 0; (rule = catalogue_rule(i)); i++)
+        printf("%-24s %-8s %s\n", rule->id, severity_name(rule->severity), rule->summary);
     printf("\n'panelsim explain RULE' tells more.\n");
 }
 
@@ -21,7 +23,7 @@ static bool find_limit(const char *board, const char *bus, const char *id, struc
     struct panelsim_options options = {.board = board, .bus = bus, .pins = UINT64_MAX};
     struct panelsim *sim = panelsim_open(&options, NULL);
     bool found = false;
-    for (size_t i = 0; sim && !found && panelsim_margin(sim, i, margin); i++)
+    for (size_t i = 0; sim && !found && panelsim_get_margin(sim, i, margin); i++)
         found = strcmp(margin->rule, id) == 0;
     panelsim_close(sim);
     return found;
@@ -31,7 +33,7 @@ static void print_limits(const char *id)
 {
     printf("\nLimits:\n");
     const char *board = NULL;
-    for (size_t i = 0; (board = panelsim_builtin_board(i, NULL)); i++) {
+    for (size_t i = 0; (board = builtin_boards[i].name); i++) {
         struct panelsim_margin margin;
         enum bus bus = 0;
         while (bus < BUS_COUNT && !find_limit(board, bus_traits(bus)->name, id, &margin))
@@ -42,11 +44,11 @@ static void print_limits(const char *id)
     printf("\nUse another limit with --limit %s=TIME.\n", id);
 }
 
-static void print_rule(const struct panelsim_rule *rule)
+static void print_rule(const struct rule *rule)
 {
-    printf("%s[%s]: %s\n\n", rule->severity, rule->id, rule->summary);
+    printf("%s[%s]: %s\n\n", severity_name(rule->severity), rule->id, rule->summary);
     print_wrapped(stdout, rule->explanation, 0, PAGE_WIDTH);
-    if (rule->help) {
+    if (!rule->broken) {
         printf("\nRemedy:\n");
         print_wrapped(stdout, rule->help, 2, PAGE_WIDTH);
         putchar('\n');
@@ -62,12 +64,10 @@ static enum exit_status explain(const struct options *options, struct error *err
         list_rules();
         return EXIT_PASSED;
     }
-    struct panelsim_rule rule;
-    for (size_t i = 0; panelsim_rule(i, &rule); i++) {
-        if (strcmp(rule.id, options->arguments[0]) == 0) {
-            print_rule(&rule);
-            return EXIT_PASSED;
-        }
+    const struct rule *rule = catalogue_find(options->arguments[0]);
+    if (rule) {
+        print_rule(rule);
+        return EXIT_PASSED;
     }
     fail(error, "unknown rule '%s'; 'panelsim explain' lists the rules", options->arguments[0]);
     return EXIT_COULD_NOT_RUN;

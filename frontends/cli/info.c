@@ -1,7 +1,7 @@
 /* panelsim info */
 #include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/safe_text.h"
 #include "traces/pin_behaviour.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "frontends/cli/commands.h"
+#include "frontends/host/stop_request.h"
 #include "frontends/library/panelsim.h"
 #include "frontends/session/run.h"
-#include "frontends/session/stop_request.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "frontends/cli/player.h"
 
 #include "frontends/cli/reading.h"
-#include "frontends/session/progress.h"
-#include "frontends/session/stop_request.h"
+#include "frontends/host/progress.h"
+#include "frontends/host/stop_request.h"
 #include "traces/conditioner.h"
 
 #include <stdlib.h>
@@ -68,7 +68,7 @@ static void compare_reply(const struct player *player, const struct trace_item *
         char message[160];
         text_set(message, sizeof message, "line %lu expects %02X as word %zu of the reply, but got %02X",
                  item->line, item->expected[i], i + 1, got);
-        panelsim_report(player->run->sim, "script.reply", message);
+        report_now(player->run->sim, "script.expect", message);
         return;
     }
 }
@@ -100,7 +100,7 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
         .pixels = transfer->pixels,
     };
     panelsim_run_until(sim, transfer->start);
-    if (!panelsim_transfer(sim, &own))
+    if (!panelsim_feed_transfer(sim, &own))
         return false;
     if (item->expected)
         compare_reply(player, item, item->reply);
@@ -123,7 +123,7 @@ static bool play_touch(struct player *player, const struct trace_item *item)
     const struct trace_touch *touch = &item->touch;
     struct panelsim_touch own = {touch->start,           touch->duration,        touch->x,  touch->y,
                                  touch->to_x - touch->x, touch->to_y - touch->y, touch->key};
-    return !play_until(player, item->time) || panelsim_touch(player->run->sim, &own);
+    return !play_until(player, item->time) || panelsim_add_touch(player->run->sim, &own);
 }
 
 static void compare_levels(struct player *player, const struct trace_item *item)
@@ -131,12 +131,12 @@ static void compare_levels(struct player *player, const struct trace_item *item)
     const struct trace_levels *expected = &item->expected_levels;
     if (!play_until(player, expected->time))
         return;
-    pin_set wrong = (panelsim_levels(player->run->sim) ^ expected->levels) & expected->pins;
+    pin_set wrong = (panelsim_get_levels(player->run->sim) ^ expected->levels) & expected->pins;
     char message[400];
     text_set(message, sizeof message, "line %lu expects another level on %s", item->line,
              pins_text(wrong).text);
     if (wrong)
-        panelsim_report(player->run->sim, "script.reply", message);
+        report_now(player->run->sim, "script.expect", message);
 }
 
 static void compare_bytes(struct player *player, const struct trace_item *item)
@@ -157,13 +157,13 @@ static void compare_bytes(struct player *player, const struct trace_item *item)
     }
     text_append(message, sizeof message, "\"");
     if (!same)
-        panelsim_report(player->run->sim, "script.reply", message);
+        report_now(player->run->sim, "script.expect", message);
 }
 
 static bool play_item(struct player *player, const struct trace_item *item, struct error *error)
 {
     struct panelsim *sim = player->run->sim;
-    panelsim_resolution(sim, player->trace->resolution.step, player->trace->resolution.rounding);
+    panelsim_set_resolution(sim, player->trace->resolution.step, player->trace->resolution.rounding);
     bool ok = true;
     switch (item->kind) {
     case ITEM_CHANGES:
@@ -177,10 +177,10 @@ static bool play_item(struct player *player, const struct trace_item *item, stru
         break;
     case ITEM_FINGER:
         ok = !play_until(player, item->time) ||
-             panelsim_finger(sim, item->finger_is_down, item->touch.x, item->touch.y);
+             panelsim_set_finger(sim, item->finger_is_down, item->touch.x, item->touch.y);
         break;
     case ITEM_REPORT:
-        ok = !play_until(player, item->time) || panelsim_report(sim, item->rule, item->message);
+        ok = !play_until(player, item->time) || report_now(sim, item->rule, item->message);
         break;
     case ITEM_EXPECTED_LEVELS:
         compare_levels(player, item);

@@ -1,8 +1,8 @@
 #include "frontends/cli/reading.h"
 
-#include "frontends/reports/safe_text.h"
-#include "frontends/session/progress.h"
-#include "frontends/session/stop_request.h"
+#include "frontends/host/progress.h"
+#include "frontends/host/safe_text.h"
+#include "frontends/host/stop_request.h"
 
 size_t changes_up_to(const struct changes *changes, sim_time time)
 {

@@ -65,7 +65,7 @@ static enum exit_status report_on(struct run *run, const struct trace *trace, co
             message, sizeof message,
             "no sample rate is stated; all changes lie on a grid of %s, which is taken as the sample period",
             duration_text(trace->resolution.step).text);
-        panelsim_report(run->sim, "input.resolution", message);
+        report_now(run->sim, "input.resolution", message);
     }
     if (trace->clock == TIMES_NONE)
         declare_untimed(run);
@@ -76,7 +76,7 @@ static bool board_has_uart(const struct options *options)
 {
     struct panelsim *sim =
         panelsim_open(&(struct panelsim_options){options->board, options->settings.values}, NULL);
-    bool has_uart = sim && panelsim_board(sim)->baud;
+    bool has_uart = sim && panelsim_get_board(sim)->baud;
     panelsim_close(sim);
     return has_uart;
 }
@@ -113,7 +113,7 @@ enum exit_status replay_trace(const struct options *options, struct trace *trace
     struct run run;
     bool opened = open_run(&run, options, trace, map.pins, error);
     if (opened)
-        pin_map_apply(&map, trace, panelsim_board(run.sim)->input_pins);
+        pin_map_apply(&map, trace, panelsim_get_board(run.sim)->input_pins);
     bool played = opened && play_trace(&run, trace, error);
     if (played && !run.facts.interrupted && options->from > trace->end)
         played = fail(error, "%s: --from is beyond its end, at %s", trace->input.name,

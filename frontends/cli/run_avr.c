@@ -1,6 +1,6 @@
 /* panelsim run */
 #include "frontends/cli/commands.h"
-#include "frontends/session/helpers.h"
+#include "frontends/host/helpers.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "frontends/cli/suggest_board.h"
 
 #include "frontends/library/panelsim.h"
+#include "models/builtin_boards.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,16 +25,16 @@ static void note_window(void *context, int64_t time, const char *line)
 
 static int fit_of(struct panelsim *sim, const long size[2])
 {
-    const struct panelsim_board *board = panelsim_board(sim);
+    const struct panelsim_board *board = panelsim_get_board(sim);
     struct panelsim_count commands = {0};
-    if (!panelsim_count(sim, 0, &commands) || commands.value == 0)
+    if (!panelsim_get_count(sim, 0, &commands) || commands.value == 0)
         return NO_FIT;
     long sides[] = {MIN(board->width, board->height), MAX(board->width, board->height)};
     /* Drivers often go one past the edge. */
     bool fills = labs(MIN(size[0], size[1]) - sides[0]) <= 1 && labs(MAX(size[0], size[1]) - sides[1]) <= 1;
     int fit = fills ? 20 : size[0] ? 5 : 0;
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++)
         fit -= text_is_one_of(finding.rule, "lcd.unknown-command lcd.parameter lcd.locked lcd.window-range "
                                             "lcd.blank ks.rejected fontchip.rejected lcd.inversion lcd.offset");
     return fit;
@@ -52,7 +53,7 @@ void suggest_board(const struct trace *trace, const struct pin_map *map, struct 
     }
     int best = NO_FIT;
     const char *name = NULL;
-    for (size_t i = 0; map->pins && (name = panelsim_builtin_board(i, NULL)); i++) {
+    for (size_t i = 0; map->pins && (name = builtin_boards[i].name); i++) {
         struct panelsim *sim =
             panelsim_open(&(struct panelsim_options){name, .bus = trace->bus, map->pins, true}, NULL);
         long window[2] = {0};

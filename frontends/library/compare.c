@@ -147,7 +147,7 @@ static bool check_request(struct panelsim *sim, struct comparison *comparison, c
 bool panelsim_expect(struct panelsim *sim, const char *png_path, const struct panelsim_comparison *options)
 {
     unsigned depth = sim->board.display->depth;
-    struct comparison comparison = {panelsim_picture(sim, PANELSIM_SETTLED), (int)sim->description.width,
+    struct comparison comparison = {panelsim_get_picture(sim, PANELSIM_SETTLED), (int)sim->description.width,
                                     (int)sim->description.height,
                                     .options = options ? *options : (struct panelsim_comparison){0}};
     memcpy(comparison.masks,
@@ -166,7 +166,7 @@ bool panelsim_expect(struct panelsim *sim, const char *png_path, const struct pa
         text_set(message, sizeof message, "the glass differs from %.80s in %zu pixel%s, first at %d,%d",
                  slash ? slash + 1 : png_path, count, plural(count), first[0], first[1]);
         add_explanation(&comparison, message, sizeof message);
-        panelsim_report(sim, "picture.differs", message);
+        report_now(sim, "picture.differs", message);
     }
     free(comparison.expected.rgb);
     return ok;

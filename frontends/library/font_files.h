@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_LIBRARY_FONT_FILES_H
 #define FRONTENDS_LIBRARY_FONT_FILES_H
 
-#include "models/fonts.h"
+#include "models/common/fonts.h"
 
 /* `folder` must outlive them. Returns NULL if memory runs out. */
 struct fonts *font_files_open(const char *folder);

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_LIBRARY_INSTANCE_H
 #define FRONTENDS_LIBRARY_INSTANCE_H
 
-#include "frontends/library/panelsim.h"
+#include "frontends/library/unpublished.h"
 #include "models/board.h"
 #include "models/catalogue.h"
 #include "traces/journal.h"
@@ -25,25 +25,14 @@ struct panelsim {
     pin_set edge_levels; /* as last delivered */
     bool in_interrupt;
 
-    /* Set by panelsim_start: called once `pace_due` has come. */
-    void (*pace)(struct panelsim *sim);
+    struct pacer pacer;
     sim_time pace_due;
-    struct program *program;
 };
 
 /* Every change goes through here, to be recorded. */
 void feed_board(struct panelsim *sim, const struct changes *changes);
 
 /* Moves pins now, with no time passing. */
-void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);
-
-/* Whether `pattern`, which may end in '*', names the rule. */
-bool rule_matches(const char *pattern, const char *rule);
-
-/* Adds a finding about the finished run. It is no part of the traffic, so a recording leaves it out. */
-void report_judgement(struct panelsim *sim, const struct rule *rule, const char *message);
-
-/* How far a measured interval may be from the true one. */
-sim_time interval_uncertainty(const struct panelsim *sim);
+void drive_pins(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);
 
 #endif

@@ -1,6 +1,7 @@
 /* Opening a board by name or from a file. */
 #include "frontends/library/font_files.h"
 #include "frontends/library/instance.h"
+#include "models/builtin_boards.h"
 #include "traces/input.h"
 
 #include <stdlib.h>
@@ -9,16 +10,6 @@
 #include <unistd.h>
 
 enum { BOARD_FILE_LIMIT = 65536 };
-
-const char *panelsim_builtin_board(size_t index, const char **file_text)
-{
-    const struct builtin_board *board = builtin_boards;
-    for (; board->name && index > 0; index--)
-        board++;
-    if (file_text)
-        *file_text = board->text;
-    return board->name;
-}
 
 static bool read_spec(struct board_spec *spec, const char *name, struct error *error)
 {
@@ -115,12 +106,12 @@ const char *panelsim_last_error(const struct panelsim *sim)
     return sim->error.text;
 }
 
-const struct panelsim_board *panelsim_board(const struct panelsim *sim)
+const struct panelsim_board *panelsim_get_board(const struct panelsim *sim)
 {
     return &sim->description;
 }
 
-uint64_t panelsim_pin(const char *name)
+uint64_t panelsim_pin_bit(const char *name)
 {
     return pin_find(name) == PIN_COUNT ? 0 : BIT(pin_find(name));
 }

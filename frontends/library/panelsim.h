@@ -4,7 +4,8 @@
  * Time is virtual, in picoseconds from zero. Boards are independent of each other; use each from one thread at
  * a time.
  *
- * Zero every struct that you fill in, since later versions add members at the end. */
+ * Zero every struct that you fill in, as `= {0}` or an initialiser with names does. Later versions put new
+ * members in the place of `reserved`, so a program keeps working without being compiled again. */
 #ifndef PANELSIM_H
 #define PANELSIM_H
 
@@ -34,11 +35,13 @@ struct panelsim_options {
     bool is_capture;       /* start in an unknown state, not at power-on */
     bool replies_recorded; /* you feed the chips' side too; it stands, and is compared with the models' */
     bool shows_undriven;   /* you say which pins are undriven, so two drivers on one can be found */
+    uint64_t reserved[8];
 };
 
 struct panelsim_error {
     char message[1024];
     uint64_t missing_pins; /* those that the bus needs and `pins` lacks, if that is the cause */
+    uint64_t reserved[4];
 };
 
 /* Returns NULL on error. `error` may be NULL. */
@@ -59,9 +62,11 @@ int panelsim_end(struct panelsim *sim);
 /* Why the last call that returned false did so. */
 const char *panelsim_last_error(const struct panelsim *sim);
 
-/* The bit of a pin such as "cs" in every set of pins; 0 for an unknown name. */
-uint64_t panelsim_pin(const char *name);
+/* The bit of a pin such as "cs" in every set of pins; 0 for an unknown name. Ask for it: the bits may move
+ * between versions. */
+uint64_t panelsim_pin_bit(const char *name);
 
+/* The library owns this one, and later versions add members at its end. */
 struct panelsim_board {
     const char *name, *description, *chips;
     const char *bus;     /* the command bus, or "none" if you do not feed one */
@@ -72,27 +77,24 @@ struct panelsim_board {
     int baud;             /* of its UART, or 0 */
 };
 
-const struct panelsim_board *panelsim_board(const struct panelsim *sim);
-
-/* The name of a built-in board, and its board file; NULL after the last. */
-const char *panelsim_builtin_board(size_t index, const char **file_text);
+const struct panelsim_board *panelsim_get_board(const struct panelsim *sim);
 
 /* Judging. Call these before any traffic. */
 
 /* `rule` may end in '*'. Its findings are still reported, but do not fail the run. */
 bool panelsim_waive(struct panelsim *sim, const char *rule);
-bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps);
+bool panelsim_set_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps);
 
 /* Driving, as firmware does. A pin that you never set is tied to its working level; tp_int floats. Each call
  * but the delay first lets 100 ns pass, as on a CPU. That lengthens the cycle of words that are sent one call
- * each, so give panelsim_call_time your own CPU's figure, or 0 for the worst case. */
+ * each, so give panelsim_set_call_time your own CPU's figure, or 0 for the worst case. */
 
 #define PANELSIM_NS(n) ((int64_t)(n)*1000)
 #define PANELSIM_US(n) (PANELSIM_NS(n) * 1000)
 #define PANELSIM_MS(n) (PANELSIM_US(n) * 1000)
 #define PANELSIM_FLOATING (-1)
 
-void panelsim_call_time(struct panelsim *sim, int64_t duration_ps);
+void panelsim_set_call_time(struct panelsim *sim, int64_t duration_ps);
 void panelsim_delay(struct panelsim *sim, int64_t duration_ps);
 
 /* `level` is 0, 1 or PANELSIM_FLOATING. For an unknown name they return false, and -1. */
@@ -103,7 +105,8 @@ int panelsim_get_pin(struct panelsim *sim, const char *name);
 void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uint64_t floating);
 
 /* MSB first; CS and D/C are yours to set. `in` may be NULL; so may `out`, which lets go of mosi. */
-bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in, size_t count);
+bool panelsim_spi_transfer(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in,
+                           size_t count);
 
 /* One access on 8080 or 6800, as a memory controller times it. */
 struct panelsim_strobe {
@@ -111,10 +114,10 @@ struct panelsim_strobe {
 };
 
 /* `dc` is that pin's level. On 8080, a CS that is high is lowered meanwhile. */
-bool panelsim_bus_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
-                        const uint16_t *words, size_t count);
-bool panelsim_bus_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc, uint16_t *words,
-                       size_t count);
+bool panelsim_parallel_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                             const uint16_t *words, size_t count);
+bool panelsim_parallel_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                            uint16_t *words, size_t count);
 
 /* To a 7-bit address; false if it does not acknowledge. Without `stop`, the next call makes a repeated START.
  */
@@ -136,7 +139,7 @@ void panelsim_on_edge(struct panelsim *sim, uint64_t pins,
 
 /* Times come from samples `step_ps` apart, and rounding them added up to `rounding_ps` to an interval. Without
  * this call they are exact. It may be repeated with a finer resolution. */
-void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps);
+void panelsim_set_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps);
 
 /* At times_ps[i] the pins go to levels[i]; those in `undriven` float throughout. Times never fall. The first
  * change of all gives the starting levels. */
@@ -164,24 +167,22 @@ struct panelsim_transfer {
     enum panelsim_port port;
     bool samples_on_fall;   /* RGB: turns the whole clock upside down */
     const uint32_t *pixels; /* RGB: d0 to d17 for each clock; NULL leaves them alone */
+    uint64_t reserved[2];
 };
 
-bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
+bool panelsim_feed_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer);
 
 /* The levels on all pins now, the chips' outputs included. */
-uint64_t panelsim_levels(struct panelsim *sim);
+uint64_t panelsim_get_levels(struct panelsim *sim);
 
 /* The pins that the chips drive now, and the time before which none moves by itself; INT64_MAX for never. That
  * covers te only while panelsim_on_edge watches it. */
-uint64_t panelsim_driven(const struct panelsim *sim);
+uint64_t panelsim_get_driven(const struct panelsim *sim);
 int64_t panelsim_next_event(const struct panelsim *sim);
 
 /* Lets time pass until `time_ps`, if that is still to come. */
 void panelsim_run_until(struct panelsim *sim, int64_t time_ps);
 int64_t panelsim_now(const struct panelsim *sim);
-
-/* Adds a finding of your own, now, under one of the rules that panelsim_rule lists. */
-bool panelsim_report(struct panelsim *sim, const char *rule, const char *message);
 
 /* Ends the traffic. Some findings are known only then. */
 void panelsim_finish(struct panelsim *sim);
@@ -194,12 +195,13 @@ struct panelsim_touch {
     int64_t duration_ps;
     int x, y, drag_x, drag_y;
     int key;
+    uint64_t reserved[4];
 };
 
-bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch);
+bool panelsim_add_touch(struct panelsim *sim, const struct panelsim_touch *touch);
 
 /* One more finger, as a mouse moves it: down at a pixel from now on, or up. */
-bool panelsim_finger(struct panelsim *sim, bool down, int x, int y);
+bool panelsim_set_finger(struct panelsim *sim, bool down, int x, int y);
 
 /* Watching. Set these before any traffic, and do not feed the board from inside one. */
 
@@ -210,9 +212,6 @@ void panelsim_on_log(struct panelsim *sim, void (*callback)(void *context, int64
 void panelsim_on_pins(struct panelsim *sim,
                       void (*callback)(void *context, int64_t time_ps, uint64_t levels, uint64_t undriven),
                       void *context);
-
-/* Asked at each new finding where in the firmware it arose; may return NULL. */
-void panelsim_on_finding(struct panelsim *sim, const char *(*origin)(void *context), void *context);
 
 /* Keeps the glass as it is scanned, and calls `callback`, if not NULL, after each frame that looks new. */
 bool panelsim_on_frame(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps), void *context);
@@ -225,18 +224,20 @@ enum panelsim_view {
 };
 
 /* width x height pixels of 8-bit red, green and blue, top row first; they last until the next call. */
-const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view);
+const uint8_t *panelsim_get_picture(struct panelsim *sim, enum panelsim_view view);
 
 struct panelsim_comparison {
     int tolerance;           /* of each colour, out of 255 */
     int x, y, width, height; /* the part of the glass; all zero for the whole */
     uint8_t *difference;     /* NULL, or takes a picture with the differing pixels in magenta */
+    uint64_t reserved[4];
 };
 
 /* Compares the settled glass with a PNG, at the colour depth that was sent, and reports picture.differs.
  * Returns false only if it could not compare. `options` may be NULL. */
 bool panelsim_expect(struct panelsim *sim, const char *png_path, const struct panelsim_comparison *options);
 
+/* The names are those of the JSON report's `counts`. */
 struct panelsim_count {
     const char *name;
     uint64_t value;
@@ -252,7 +253,8 @@ struct panelsim_finding {
     const char *note, *during; /* or NULL */
     const char *symbol;        /* NULL unless the next two are set */
     int64_t measured_ps, limit_ps;
-    const char *origin; /* NULL, or what panelsim_on_finding gave */
+    const char *origin; /* NULL, or the function in the firmware, where a simulated CPU can tell */
+    uint64_t reserved[8];
 };
 
 struct panelsim_margin {
@@ -261,40 +263,17 @@ struct panelsim_margin {
     int64_t limit_ps;
     int64_t worst_ps;         /* unless unseen */
     int64_t deciding_rate_hz; /* if unresolved, and a faster analyser would help */
+    uint64_t reserved[4];
 };
-
-struct panelsim_point {
-    int x, y;             /* as the chip reported it */
-    int glass_x, glass_y; /* the pixel that this means */
-};
-
-/* A touch as the host read it, from the model or from a recorded chip. The first thousand are kept. */
-struct panelsim_reported_touch {
-    int id;
-    int64_t start_ps, end_ps;
-    bool released; /* or else it has no end yet */
-    struct panelsim_point first, last;
-};
-
-/* The touch controller, with its address and config as far as they are known; NULL if none is in use. */
-const char *panelsim_touch_panel(struct panelsim *sim);
 
 /* Each fills in entry `index`, or returns false after the last. Findings come in order of time. Their strings
  * last until the next traffic. */
-bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count);
-bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding);
-bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin);
-bool panelsim_reported_touch(const struct panelsim *sim, size_t index, struct panelsim_reported_touch *touch);
+bool panelsim_get_count(const struct panelsim *sim, size_t index, struct panelsim_count *count);
+bool panelsim_get_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding);
+bool panelsim_get_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin);
 
 /* Whether no error is left after the waivers; if `strict`, no warning either. */
 bool panelsim_passed(struct panelsim *sim, bool strict);
-
-struct panelsim_rule {
-    const char *id, *severity, *summary, *explanation;
-    const char *help; /* NULL where it depends on what was measured */
-};
-
-bool panelsim_rule(size_t index, struct panelsim_rule *rule);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

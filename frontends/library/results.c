@@ -31,7 +31,7 @@ static bool is_waived(const struct panelsim *sim, const struct rule *rule)
     return sim->waived[index];
 }
 
-bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps)
+bool panelsim_set_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps)
 {
     const struct rule *found = catalogue_find(rule);
     if (!found)
@@ -44,12 +44,6 @@ bool panelsim_limit(struct panelsim *sim, const char *rule, int64_t minimum_ps)
     return true;
 }
 
-sim_time interval_uncertainty(const struct panelsim *sim)
-{
-    const struct resolution *resolution = &sim->board.engine.timing.resolution;
-    return resolution->step + resolution->rounding;
-}
-
 void report_judgement(struct panelsim *sim, const struct rule *rule, const char *message)
 {
     struct engine *engine = &sim->board.engine;
@@ -59,7 +53,7 @@ void report_judgement(struct panelsim *sim, const struct rule *rule, const char 
     findings_raise(&engine->findings, &cause, engine->now, "%s", message);
 }
 
-bool panelsim_report(struct panelsim *sim, const char *rule, const char *message)
+bool report_now(struct panelsim *sim, const char *rule, const char *message)
 {
     const struct rule *found = catalogue_find(rule);
     if (!found || found->broken)
@@ -69,13 +63,13 @@ bool panelsim_report(struct panelsim *sim, const char *rule, const char *message
     return true;
 }
 
-const uint8_t *panelsim_picture(struct panelsim *sim, enum panelsim_view view)
+const uint8_t *panelsim_get_picture(struct panelsim *sim, enum panelsim_view view)
 {
     board_picture(&sim->board, view == PANELSIM_SETTLED, sim->picture);
     return sim->picture;
 }
 
-bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_count *count)
+bool panelsim_get_count(const struct panelsim *sim, size_t index, struct panelsim_count *count)
 {
     const struct board *board = &sim->board;
     const struct display_counts *display = &board->display->counts;
@@ -88,7 +82,7 @@ bool panelsim_count(const struct panelsim *sim, size_t index, struct panelsim_co
         {true, {"bytes", display->bytes}},
         {true, {"pixels", display->pixels}},
         {replies, {"reply_bytes", display->reply_bytes}},
-        {board->goodix, {"transfers", board->goodix ? goodix_transfers(board->goodix) : 0}},
+        {board->goodix, {"i2c_transfers", board->goodix ? goodix_transfers(board->goodix) : 0}},
         {board->goodix || board->display->ops->notice_fingers, {"touches", board->touches.count}},
     };
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
@@ -119,7 +113,7 @@ static const struct finding *finding_at(const struct findings *findings, size_t 
     return NULL;
 }
 
-bool panelsim_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding)
+bool panelsim_get_finding(struct panelsim *sim, size_t index, struct panelsim_finding *finding)
 {
     timing_conclude(&sim->board.engine.timing);
     const struct finding *own = finding_at(&sim->board.engine.findings, index);
@@ -160,7 +154,7 @@ static const struct timing_check *tightest_check(const struct timing_checker *ti
     return tightest;
 }
 
-bool panelsim_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin)
+bool panelsim_get_margin(struct panelsim *sim, size_t index, struct panelsim_margin *margin)
 {
     struct timing_checker *timing = &sim->board.engine.timing;
     timing_conclude(timing);
@@ -193,13 +187,4 @@ bool panelsim_passed(struct panelsim *sim, bool strict)
             !findings->list[i].gave_way && !is_waived(sim, findings->list[i].rule))
             return false;
     return true;
-}
-
-bool panelsim_rule(size_t index, struct panelsim_rule *rule)
-{
-    const struct rule *own = catalogue_rule(index);
-    if (own)
-        *rule = (struct panelsim_rule){own->id, severity_name(own->severity), own->summary, own->explanation,
-                                       own->broken ? NULL : own->help};
-    return own != NULL;
 }

@@ -28,7 +28,7 @@ static bool notice_fingers(struct panelsim *sim, bool added)
     return true;
 }
 
-bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch)
+bool panelsim_add_touch(struct panelsim *sim, const struct panelsim_touch *touch)
 {
     if (!check_place(sim, touch->x, touch->y) ||
         !check_place(sim, (long long)touch->x + touch->drag_x, (long long)touch->y + touch->drag_y))
@@ -49,7 +49,7 @@ bool panelsim_touch(struct panelsim *sim, const struct panelsim_touch *touch)
     return notice_fingers(sim, fingers_add(&sim->board.fingers, stroke));
 }
 
-bool panelsim_finger(struct panelsim *sim, bool down, int x, int y)
+bool panelsim_set_finger(struct panelsim *sim, bool down, int x, int y)
 {
     if (!check_place(sim, down ? x : 0, down ? y : 0))
         return false;
@@ -57,23 +57,13 @@ bool panelsim_finger(struct panelsim *sim, bool down, int x, int y)
     return notice_fingers(sim, fingers_hold(&sim->board.fingers, sim->board.engine.now, down, x, y));
 }
 
-static struct panelsim_point point_of(struct touch_point point)
-{
-    return (struct panelsim_point){point.x, point.y, point.glass_x, point.glass_y};
-}
-
-bool panelsim_reported_touch(const struct panelsim *sim, size_t index, struct panelsim_reported_touch *touch)
+const struct listed_touch *reported_touch(const struct panelsim *sim, size_t index)
 {
     const struct touch_list *list = &sim->board.touches;
-    if (index >= MIN(list->count, MAX_LISTED_TOUCHES))
-        return false;
-    const struct listed_touch *own = &list->touches[index];
-    *touch = (struct panelsim_reported_touch){own->id,           own->start,           MAX(own->end, 0),
-                                              own->end != NEVER, point_of(own->first), point_of(own->last)};
-    return true;
+    return index < MIN(list->count, MAX_LISTED_TOUCHES) ? &list->touches[index] : NULL;
 }
 
-const char *panelsim_touch_panel(struct panelsim *sim)
+const char *touch_panel_text(struct panelsim *sim)
 {
     if (!sim->board.goodix)
         return NULL;

@@ -2,7 +2,7 @@
 #include "frontends/library/instance.h"
 #include "sim/transfer.h"
 
-void panelsim_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps)
+void panelsim_set_resolution(struct panelsim *sim, int64_t step_ps, int64_t rounding_ps)
 {
     struct timing_checker *timing = &sim->board.engine.timing;
     struct resolution resolution = {MIN(MAX(step_ps, 0), TIME_MAX / 2), MIN(MAX(rounding_ps, 0), TIME_MAX / 2)};
@@ -64,7 +64,7 @@ static bool check_transfer(struct panelsim *sim, const struct transfer *transfer
     return true;
 }
 
-bool panelsim_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer)
+bool panelsim_feed_transfer(struct panelsim *sim, const struct panelsim_transfer *transfer)
 {
     const struct bus_traits *bus = bus_traits(sim->board.bus);
     unsigned whole_word = transfer->write ? bus->word_bits : 8;
@@ -106,7 +106,7 @@ size_t panelsim_uart_read(struct panelsim *sim, uint8_t *bytes, size_t most)
     return count;
 }
 
-uint64_t panelsim_levels(struct panelsim *sim)
+uint64_t panelsim_get_levels(struct panelsim *sim)
 {
     return board_wires(&sim->board);
 }
@@ -128,6 +128,12 @@ void panelsim_finish(struct panelsim *sim)
     if (!sim->finished)
         board_finish(&sim->board);
     sim->finished = true;
+}
+
+void start_recording(struct panelsim *sim, FILE *file, const char *board, const char *const *settings)
+{
+    journal_start(&sim->journal, file, &sim->board.engine.source, bus_traits(sim->board.bus)->name, board,
+                  settings);
 }
 
 void panelsim_on_log(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps, const char *line),

@@ -174,8 +174,8 @@ static int64_t call_chip(struct devices *devices, uint64_t code, union request *
 static bool value_of(struct devices *devices, const struct line *line)
 {
     struct panelsim *sim = devices->run.sim;
-    pin_set levels = panelsim_levels(sim);
-    pin_set driven = line->pins & panelsim_driven(sim);
+    pin_set levels = panelsim_get_levels(sim);
+    pin_set driven = line->pins & panelsim_get_driven(sim);
     bool level = driven                       ? levels & driven
                  : line->flags & FLAG(OUTPUT) ? line->level
                                               : line->flags & FLAG(BIAS_PULL_UP);

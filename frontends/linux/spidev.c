@@ -42,8 +42,8 @@ static bool clock_words(struct devices *devices, const struct spi_ioc_transfer *
             memcpy(&word, devices->out + 2 * i, 2);
         devices->words[0][i] = in_wire_order(devices, word, bits);
     }
-    if (!panelsim_spi(sim, hertz, mode, listens ? NULL : devices->out, NULL, 0) ||
-        !panelsim_transfer(sim, &transfer))
+    if (!panelsim_spi_transfer(sim, hertz, mode, listens ? NULL : devices->out, NULL, 0) ||
+        !panelsim_feed_transfer(sim, &transfer))
         return false;
     for (size_t i = 0; transfer.read && i < transfer.count; i++) {
         uint16_t word = in_wire_order(devices, devices->words[1][i], bits);

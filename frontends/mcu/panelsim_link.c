@@ -136,13 +136,13 @@ bool panelsim_link_spi(struct panelsim_link *link, uint32_t hertz, uint8_t mode,
     return true;
 }
 
-bool panelsim_link_bus(struct panelsim_link *link, const struct panelsim_link_strobe *strobe, bool dc,
-                       const uint16_t *out, uint16_t *in, size_t count)
+bool panelsim_link_parallel(struct panelsim_link *link, const struct panelsim_link_strobe *strobe, bool dc,
+                            const uint16_t *out, uint16_t *in, size_t count)
 {
     link->levels = with_bit(link->levels, PANELSIM_LINK_DC, dc);
     for (size_t done = 0, part = 0; done < count; done += part) {
         part = count - done < PANELSIM_LINK_MAX_DATA / 2 ? count - done : PANELSIM_LINK_MAX_DATA / 2;
-        begin_frame(link, PANELSIM_LINK_BUS);
+        begin_frame(link, PANELSIM_LINK_PARALLEL);
         put_number(link, strobe->setup_ns, 2);
         put_number(link, strobe->pulse_ns, 2);
         put_number(link, strobe->hold_ns, 2);

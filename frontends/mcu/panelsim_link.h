@@ -30,7 +30,7 @@ enum panelsim_link_frame {
     PANELSIM_LINK_PINS,
     PANELSIM_LINK_POLL,
     PANELSIM_LINK_SPI,
-    PANELSIM_LINK_BUS,
+    PANELSIM_LINK_PARALLEL,
     PANELSIM_LINK_I2C,
 };
 
@@ -78,8 +78,8 @@ struct panelsim_link_strobe {
 };
 
 /* 8080 or 6800: writes `out`, or if that is NULL reads into `in`. */
-bool panelsim_link_bus(struct panelsim_link *link, const struct panelsim_link_strobe *strobe, bool dc,
-                       const uint16_t *out, uint16_t *in, size_t count);
+bool panelsim_link_parallel(struct panelsim_link *link, const struct panelsim_link_strobe *strobe, bool dc,
+                            const uint16_t *out, uint16_t *in, size_t count);
 
 /* Likewise, with a 7-bit address, and up to 512 bytes. Returns whether it was acknowledged. */
 bool panelsim_link_i2c(struct panelsim_link *link, uint32_t hertz, uint8_t address, const uint8_t *out,

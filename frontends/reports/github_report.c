@@ -1,6 +1,6 @@
 /* The findings as workflow commands, which GitHub Actions shows as annotations. */
+#include "frontends/host/safe_text.h"
 #include "frontends/reports/finding_words.h"
-#include "frontends/reports/safe_text.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -47,7 +47,7 @@ static const char *level_of(const struct panelsim_finding *finding, const struct
 void report_github(FILE *file, struct panelsim *sim, const struct run_facts *facts)
 {
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++) {
         start_annotation(file, level_of(&finding, facts), finding.rule, facts->input);
         print_escaped(file, finding.message, "%");
         print_line(file, "", finding_place(&finding).text);
@@ -59,7 +59,7 @@ void report_github(FILE *file, struct panelsim *sim, const struct run_facts *fac
     }
     char unresolved[2048] = "";
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(sim, i, &margin); i++)
+    for (size_t i = 0; panelsim_get_margin(sim, i, &margin); i++)
         if (strcmp(margin.verdict, "unresolved") == 0)
             text_list_add(unresolved, sizeof unresolved, margin.rule);
     if (unresolved[0]) {

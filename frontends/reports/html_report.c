@@ -54,14 +54,14 @@ static void print_base64(FILE *file, const uint8_t *bytes, size_t size)
 
 static bool print_picture(FILE *file, struct panelsim *sim, struct error *error)
 {
-    const struct panelsim_board *board = panelsim_board(sim);
+    const struct panelsim_board *board = panelsim_get_board(sim);
     char *bytes = NULL;
     size_t size = 0;
     struct output png = {.name = "the page's picture", .file = open_memstream(&bytes, &size)};
     if (!png.file)
         return fail(error, "out of memory");
     bool ok =
-        png_file_write(&png, panelsim_picture(sim, PANELSIM_SETTLED), board->width, board->height, error) &&
+        png_file_write(&png, panelsim_get_picture(sim, PANELSIM_SETTLED), board->width, board->height, error) &&
         output_commit(&png, error);
     output_discard(&png);
     if (ok) {
@@ -85,7 +85,7 @@ static void print_fact(FILE *file, const char *name, const char *value)
 
 static void print_run(FILE *file, struct panelsim *sim, const struct run_facts *facts)
 {
-    const struct panelsim_board *board = panelsim_board(sim);
+    const struct panelsim_board *board = panelsim_get_board(sim);
     fputs("<dl>", file);
     print_fact(file, "input", facts->format);
     print_fact(file, "length", duration_text(panelsim_now(sim)).text);
@@ -95,10 +95,10 @@ static void print_run(FILE *file, struct panelsim *sim, const struct run_facts *
     print_fact(file, "chips", board->chips);
     fprintf(file, "<dt>glass</dt><dd>%u &times; %u</dd>\n", board->width, board->height);
     print_fact(file, "bus", board->bus);
-    print_fact(file, "touch", panelsim_touch_panel(sim));
+    print_fact(file, "touch", touch_panel_text(sim));
     print_fact(file, "pins", facts->map);
     struct panelsim_count count;
-    for (size_t i = 0; panelsim_count(sim, i, &count); i++)
+    for (size_t i = 0; panelsim_get_count(sim, i, &count); i++)
         if (count.value)
             fprintf(file, "<dt>%s</dt><dd>%" PRIu64 "</dd>\n", count.name, count.value);
     fputs("</dl>", file);
@@ -107,11 +107,11 @@ static void print_run(FILE *file, struct panelsim *sim, const struct run_facts *
 static void print_findings(FILE *file, struct panelsim *sim, const struct run_facts *facts,
                            const struct scope *scope)
 {
-    const struct panelsim_board *board = panelsim_board(sim);
+    const struct panelsim_board *board = panelsim_get_board(sim);
     struct panelsim_finding finding;
     fprintf(file, "<h2>Findings</h2>\n%s",
-            panelsim_finding(sim, 0, &finding) ? "" : "<section>None.</section>\n");
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+            panelsim_get_finding(sim, 0, &finding) ? "" : "<section>None.</section>\n");
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++) {
         fprintf(file, "<article class=\"%s\"><h3><b>%s%s</b> %s</h3>\n",
                 finding.waived ? "waived" : finding.severity, finding.waived ? "waived " : "", finding.severity,
                 finding.rule);
@@ -144,14 +144,14 @@ static void print_margin(FILE *file, const struct panelsim_margin *margin)
 static void print_margins(FILE *file, struct panelsim *sim)
 {
     struct panelsim_margin margin;
-    if (!panelsim_margin(sim, 0, &margin))
+    if (!panelsim_get_margin(sim, 0, &margin))
         return;
     fputs(
         "<h2>Timing margins</h2>\n<section><table><tr><th>rule</th><th>symbol</th><th>worst</th><th>limit</th>"
         "<th>margin</th><th>verdict</th></tr>\n",
         file);
     char unseen[2048] = "";
-    for (size_t i = 0; panelsim_margin(sim, i, &margin); i++) {
+    for (size_t i = 0; panelsim_get_margin(sim, i, &margin); i++) {
         if (strcmp(margin.verdict, "unseen") == 0)
             text_list_add(unseen, sizeof unseen, margin.rule);
         else

@@ -1,7 +1,7 @@
 /* The report for programs. docs/replay.md lists its keys. */
-#include "frontends/library/instance.h"
+#include "frontends/host/safe_text.h"
+#include "frontends/library/unpublished.h"
 #include "frontends/reports/report.h"
-#include "frontends/reports/safe_text.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -30,7 +30,7 @@ static json_t *counts_of(const struct panelsim *sim)
 {
     json_t *counts = json_object();
     struct panelsim_count count;
-    for (size_t i = 0; panelsim_count(sim, i, &count); i++)
+    for (size_t i = 0; panelsim_get_count(sim, i, &count); i++)
         json_object_set_new(counts, count.name, json_integer((json_int_t)count.value));
     return counts;
 }
@@ -44,7 +44,7 @@ static json_t *findings_of(struct panelsim *sim, const struct run_facts *facts)
 {
     json_t *findings = json_array();
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++) {
         const char *reason = waivers_reason(facts->waivers, finding.rule);
         json_array_append_new(findings,
                               json_pack("{ss ss sb sI sI so so ss? ss? so ss? ss so so}", "rule", finding.rule,
@@ -64,7 +64,7 @@ static json_t *timing_of(struct panelsim *sim)
 {
     json_t *timing = json_array();
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(sim, i, &margin); i++)
+    for (size_t i = 0; panelsim_get_margin(sim, i, &margin); i++)
         json_array_append_new(
             timing, json_pack("{ss ss so sI ss so}", "rule", margin.rule, "verdict", margin.verdict, "worst_ps",
                               number_if(strcmp(margin.verdict, "unseen") != 0, margin.worst_ps), "limit_ps",
@@ -76,18 +76,18 @@ static json_t *timing_of(struct panelsim *sim)
 static json_t *touches_of(const struct panelsim *sim)
 {
     json_t *touches = json_array();
-    struct panelsim_reported_touch touch;
-    for (size_t i = 0; panelsim_reported_touch(sim, i, &touch); i++)
+    const struct listed_touch *touch = NULL;
+    for (size_t i = 0; (touch = reported_touch(sim, i)); i++)
         json_array_append_new(
-            touches, json_pack("{si sI so si si si si}", "id", touch.id, "start_ps", (json_int_t)touch.start_ps,
-                               "end_ps", number_if(touch.released, touch.end_ps), "x", touch.first.x, "y",
-                               touch.first.y, "last_x", touch.last.x, "last_y", touch.last.y));
+            touches, json_pack("{si sI so si si si si}", "id", touch->id, "start_ps", (json_int_t)touch->start,
+                               "end_ps", number_if(touch->end != NEVER, touch->end), "x", touch->first.x, "y",
+                               touch->first.y, "last_x", touch->last.x, "last_y", touch->last.y));
     return touches;
 }
 
 bool report_json(FILE *file, struct panelsim *sim, const struct run_facts *facts)
 {
-    const struct panelsim_board *board = panelsim_board(sim);
+    const struct panelsim_board *board = panelsim_get_board(sim);
     json_t *report = json_pack(
         "{si so ss ss sb sI so so so so so so so}", "schema", SCHEMA, "board", text_of(board->name), "bus",
         board->bus, "result", panelsim_passed(sim, facts->strict) ? "pass" : "fail", "interrupted",

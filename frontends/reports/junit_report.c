@@ -1,6 +1,7 @@
 /* The report for CI servers: JUnit XML, with a test case for each rule. */
 #include "frontends/reports/finding_words.h"
 #include "frontends/reports/markup.h"
+#include "models/catalogue.h"
 #include "sim/findings.h"
 
 #include <string.h>
@@ -36,12 +37,12 @@ static void judge_margin(struct test_case *test, const struct panelsim_margin *m
                     rate_text(margin->deciding_rate_hz, "S/s").text);
 }
 
-static struct test_case judge(const struct suite *suite, const struct panelsim_rule *rule)
+static struct test_case judge(const struct suite *suite, const struct rule *rule)
 {
-    /* A timing rule, which has no fixed help, counts only where the board has its limit. */
-    struct test_case test = {rule->id, rule->help ? CASE_PASSED : CASE_LEFT_OUT};
+    /* A timing rule counts only where the board has its limit. */
+    struct test_case test = {rule->id, rule->broken ? CASE_LEFT_OUT : CASE_PASSED};
     struct panelsim_margin margin;
-    for (size_t i = 0; !rule->help && panelsim_margin(suite->sim, i, &margin); i++)
+    for (size_t i = 0; rule->broken && panelsim_get_margin(suite->sim, i, &margin); i++)
         if (strcmp(margin.rule, rule->id) == 0)
             judge_margin(&test, &margin);
     for (size_t i = 0; i < suite->finding_count && test.result != CASE_FAILED; i++) {
@@ -101,21 +102,21 @@ void report_junit(FILE *file, struct panelsim *sim, const struct run_facts *fact
 {
     struct suite suite = {file, sim, facts};
     while (suite.finding_count < MAX_FINDINGS &&
-           panelsim_finding(sim, suite.finding_count, &suite.findings[suite.finding_count]))
+           panelsim_get_finding(sim, suite.finding_count, &suite.findings[suite.finding_count]))
         suite.finding_count++;
     unsigned totals[CASE_RESULTS] = {0};
-    struct panelsim_rule rule;
-    for (size_t i = 0; panelsim_rule(i, &rule); i++)
-        totals[judge(&suite, &rule).result]++;
+    const struct rule *rule = NULL;
+    for (size_t i = 0; (rule = catalogue_rule(i)); i++)
+        totals[judge(&suite, rule).result]++;
 
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", file);
     print_in_markup(file, "  <testsuite name=\"", facts->input, " on ");
-    print_in_markup(file, "", panelsim_board(sim)->name, "\"");
+    print_in_markup(file, "", panelsim_get_board(sim)->name, "\"");
     fprintf(file, " tests=\"%u\" failures=\"%u\" errors=\"0\" skipped=\"%u\" time=\"0\">\n",
             totals[CASE_PASSED] + totals[CASE_SKIPPED] + totals[CASE_FAILED], totals[CASE_FAILED],
             totals[CASE_SKIPPED]);
-    for (size_t i = 0; panelsim_rule(i, &rule); i++) {
-        struct test_case test = judge(&suite, &rule);
+    for (size_t i = 0; (rule = catalogue_rule(i)); i++) {
+        struct test_case test = judge(&suite, rule);
         if (test.result != CASE_LEFT_OUT)
             print_case(&suite, &test);
     }

@@ -1,6 +1,6 @@
 #include "frontends/reports/markup.h"
 
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/safe_text.h"
 
 #include <string.h>
 

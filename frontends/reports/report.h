@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_REPORTS_REPORT_H
 #define FRONTENDS_REPORTS_REPORT_H
 
-#include "frontends/library/panelsim.h"
+#include "frontends/library/unpublished.h"
 #include "frontends/reports/scope.h"
 #include "frontends/reports/waivers.h"
 #include "traces/trace.h"

@@ -1,6 +1,6 @@
 /* The report for a person: what was run, the findings, the timing margins and the result. */
+#include "frontends/host/safe_text.h"
 #include "frontends/reports/report.h"
-#include "frontends/reports/safe_text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -30,15 +30,15 @@ static const char *colour(const struct page *page, const char *word)
 
 static void print_head(const struct page *page)
 {
-    const struct panelsim_board *board = panelsim_board(page->sim);
+    const struct panelsim_board *board = panelsim_get_board(page->sim);
     const struct run_facts *facts = page->facts;
     fprintf(page->file, "input    %s: %s, %s, %s\n", safe_text(facts->input).text, facts->format,
             duration_text(panelsim_now(page->sim)).text, facts->timing);
     bool has_bus = strcmp(board->bus, "none") != 0;
     fprintf(page->file, "board    %s: %s, %ux%u%s%s\n", safe_text(board->name).text, board->chips, board->width,
             board->height, has_bus ? ", on " : "", has_bus ? board->bus : "");
-    if (panelsim_touch_panel(page->sim))
-        fprintf(page->file, "touch    %s\n", panelsim_touch_panel(page->sim));
+    if (touch_panel_text(page->sim))
+        fprintf(page->file, "touch    %s\n", touch_panel_text(page->sim));
     if (facts->map)
         fprintf(page->file,
                 strpbrk(facts->map, " #[]()!$&*;<>|~") ? "pins     --map '%s'\n" : "pins     --map %s\n",
@@ -46,7 +46,7 @@ static void print_head(const struct page *page)
     fprintf(page->file, "decoded  ");
     struct panelsim_count count;
     bool any = false;
-    for (size_t i = 0; panelsim_count(page->sim, i, &count); i++) {
+    for (size_t i = 0; panelsim_get_count(page->sim, i, &count); i++) {
         size_t ending = count.value != 1 ? 0 : strstr(count.name, "ches") ? 2 : 1;
         char name[32];
         text_set(name, sizeof name, "%.*s", (int)(strlen(count.name) - ending), count.name);
@@ -63,18 +63,18 @@ static void print_head(const struct page *page)
 static void print_touches(const struct page *page)
 {
     enum { MOST = 20 };
-    struct panelsim_reported_touch touch;
+    const struct listed_touch *touch = NULL;
     size_t count = 0;
-    for (; count < MOST && panelsim_reported_touch(page->sim, count, &touch); count++) {
-        fprintf(page->file, "touch at %s: finger %d at (%d, %d)", instant_text(touch.start_ps).text, touch.id,
-                touch.first.x, touch.first.y);
-        if (touch.last.x != touch.first.x || touch.last.y != touch.first.y)
-            fprintf(page->file, " to (%d, %d)", touch.last.x, touch.last.y);
-        if (touch.released)
-            fprintf(page->file, " for %s", duration_text(touch.end_ps - touch.start_ps).text);
+    for (; count < MOST && (touch = reported_touch(page->sim, count)); count++) {
+        fprintf(page->file, "touch at %s: finger %d at (%d, %d)", instant_text(touch->start).text, touch->id,
+                touch->first.x, touch->first.y);
+        if (touch->last.x != touch->first.x || touch->last.y != touch->first.y)
+            fprintf(page->file, " to (%d, %d)", touch->last.x, touch->last.y);
+        if (touch->end != NEVER)
+            fprintf(page->file, " for %s", duration_text(touch->end - touch->start).text);
         fputc('\n', page->file);
     }
-    if (panelsim_reported_touch(page->sim, MOST, &touch))
+    if (reported_touch(page->sim, MOST))
         fprintf(page->file, "--json lists later ones too\n");
     if (count)
         fputc('\n', page->file);
@@ -126,7 +126,7 @@ static unsigned print_margins(const struct page *page)
     unsigned unresolved = 0;
     char unseen[2048] = "";
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(page->sim, i, &margin); i++) {
+    for (size_t i = 0; panelsim_get_margin(page->sim, i, &margin); i++) {
         if (strcmp(margin.verdict, "unseen") == 0) {
             text_append(unseen, sizeof unseen, "%s%s", unseen[0] ? ", " : "not seen: ", margin.rule);
             continue;
@@ -155,7 +155,7 @@ void report_text(FILE *file, struct panelsim *sim, const struct run_facts *facts
     unsigned warnings = 0;
     unsigned waived = 0;
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++) {
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++) {
         print_finding(&page, &finding);
         waived += finding.waived;
         errors += !finding.waived && strcmp(finding.severity, "error") == 0;

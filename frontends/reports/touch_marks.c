@@ -28,7 +28,7 @@ static void draw_ring(const struct canvas *canvas, int x, int y, int outer, int 
                 plot(canvas, x + dx, y + dy, is_edge);
 }
 
-static void draw_touch(const struct canvas *canvas, const struct panelsim_reported_touch *touch, bool is_edge)
+static void draw_touch(const struct canvas *canvas, const struct listed_touch *touch, bool is_edge)
 {
     int dx = touch->last.glass_x - touch->first.glass_x;
     int dy = touch->last.glass_y - touch->first.glass_y;
@@ -42,14 +42,14 @@ static void draw_touch(const struct canvas *canvas, const struct panelsim_report
 
 void draw_touches(struct panelsim *sim, enum panelsim_view view, int64_t since_ps, uint8_t *canvas)
 {
-    const struct panelsim_board *board = panelsim_board(sim);
-    memcpy(canvas, panelsim_picture(sim, view), (size_t)board->width * board->height * 3);
+    const struct panelsim_board *board = panelsim_get_board(sim);
+    memcpy(canvas, panelsim_get_picture(sim, view), picture_bytes(sim));
     struct canvas target = {canvas, (int)board->width, (int)board->height};
-    struct panelsim_reported_touch touch;
-    for (size_t i = 0; panelsim_reported_touch(sim, i, &touch); i++) {
-        if (touch.released && touch.end_ps < since_ps)
+    const struct listed_touch *touch = NULL;
+    for (size_t i = 0; (touch = reported_touch(sim, i)); i++) {
+        if (touch->end != NEVER && touch->end < since_ps)
             continue;
-        draw_touch(&target, &touch, true);
-        draw_touch(&target, &touch, false);
+        draw_touch(&target, touch, true);
+        draw_touch(&target, touch, false);
     }
 }

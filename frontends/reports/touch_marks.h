@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_REPORTS_TOUCH_MARKS_H
 #define FRONTENDS_REPORTS_TOUCH_MARKS_H
 
-#include "frontends/library/panelsim.h"
+#include "frontends/library/unpublished.h"
 
 /* Copies the picture to `canvas`, with a ring where each touch began and a line to where it ended. Touches that
  * were released before `since_ps` are left out. */

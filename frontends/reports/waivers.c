@@ -1,6 +1,6 @@
 #include "frontends/reports/waivers.h"
 
-#include "frontends/library/instance.h"
+#include "frontends/library/unpublished.h"
 #include "sim/input_rules.h"
 #include "traces/input.h"
 
@@ -83,7 +83,7 @@ const char *waivers_reason(const struct waivers *waivers, const char *rule)
 static bool is_used(const struct waiver *waiver, struct panelsim *sim)
 {
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++)
         if (rule_matches(waiver->rule, finding.rule))
             return true;
     return false;

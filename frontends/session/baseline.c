@@ -1,6 +1,6 @@
 #include "frontends/session/baseline.h"
 
-#include "frontends/library/instance.h"
+#include "frontends/library/unpublished.h"
 #include "sim/input_rules.h"
 #include "traces/input.h"
 #include "traces/trace.h"
@@ -102,7 +102,7 @@ static void compare_findings(const struct baseline *baseline, struct panelsim *s
     /* Copied first, since reporting adds to the list. */
     struct panelsim_finding all[MAX_FINDINGS];
     size_t count = 0;
-    while (count < MAX_FINDINGS && panelsim_finding(sim, count, &all[count]))
+    while (count < MAX_FINDINGS && panelsim_get_finding(sim, count, &all[count]))
         count++;
     for (size_t i = 0; i < count; i++) {
         if (all[i].waived || !is_new(baseline, &all[i], all, count))
@@ -139,7 +139,7 @@ void baseline_compare(const struct baseline *baseline, struct panelsim *sim)
     if (json_is_null(baseline->uncertainty) || interval_uncertainty(sim) >= UNTIMED_STEP)
         return;
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(sim, i, &margin); i++)
+    for (size_t i = 0; panelsim_get_margin(sim, i, &margin); i++)
         if (strcmp(margin.verdict, "unseen") != 0)
             compare_margin(baseline, sim, &margin);
 }

@@ -29,10 +29,6 @@ bool expectation_check(const struct run *run, struct error *error)
     if (!options->expect)
         return !(options->tolerance || options->region || options->files[FILE_DIFFERENCE]) ||
                fail(error, "--tolerance, --region and --diff need --expect");
-    for (size_t i = 0; i < FILE_KINDS; i++)
-        if (options->files[i] && same_file(options->files[i], options->expect))
-            return fail(error, "%s: this is an input, and would be overwritten; choose another name",
-                        options->expect);
     struct panelsim_comparison comparison;
     struct picture picture = {0};
     bool ok = parse(options, &comparison, error) && png_file_read(options->expect, &picture, error);
@@ -42,11 +38,11 @@ bool expectation_check(const struct run *run, struct error *error)
 
 bool expectation_compare(struct run *run, struct error *error)
 {
-    const struct panelsim_board *board = panelsim_board(run->sim);
+    const struct panelsim_board *board = panelsim_get_board(run->sim);
     struct panelsim_comparison comparison;
     if (!run->options->expect || !parse(run->options, &comparison, error))
         return !run->options->expect;
-    comparison.difference = malloc((size_t)board->width * board->height * 3);
+    comparison.difference = malloc(picture_bytes(run->sim));
     struct output *file = &run->files[FILE_DIFFERENCE];
     bool ok = (comparison.difference || fail(error, "out of memory")) &&
               (panelsim_expect(run->sim, run->options->expect, &comparison) ||

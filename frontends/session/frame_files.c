@@ -17,12 +17,12 @@
 
 static size_t picture_size(const struct panelsim *sim)
 {
-    return (size_t)panelsim_board(sim)->width * panelsim_board(sim)->height * 3;
+    return (size_t)panelsim_get_board(sim)->width * panelsim_get_board(sim)->height * 3;
 }
 
 static void save(struct frame_files *files, enum panelsim_view view, sim_time time)
 {
-    const uint8_t *picture = panelsim_picture(files->sim, view);
+    const uint8_t *picture = panelsim_get_picture(files->sim, view);
     if (files->failed || (files->count && memcmp(picture, files->last, picture_size(files->sim)) == 0))
         return;
     memcpy(files->last, picture, picture_size(files->sim));
@@ -30,7 +30,7 @@ static void save(struct frame_files *files, enum panelsim_view view, sim_time ti
     char path[PATH_MAX];
     text_set(path, sizeof path, "%s/frame-%06u-%" PRId64 ".%03" PRId64 "ms.png", files->folder, ++files->count,
              time / MS(1), time % MS(1) / US(1));
-    const struct panelsim_board *board = panelsim_board(files->sim);
+    const struct panelsim_board *board = panelsim_get_board(files->sim);
     struct output output;
     files->failed = !output_open(&output, path, &files->error) ||
                     !png_file_write(&output, picture, board->width, board->height, &files->error) ||

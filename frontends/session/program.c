@@ -1,7 +1,6 @@
 /* panelsim_start and panelsim_end: the tool's options, window and reports, inside a user's program. */
-#include "frontends/library/instance.h"
+#include "frontends/host/stop_request.h"
 #include "frontends/session/run.h"
-#include "frontends/session/stop_request.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -41,12 +40,12 @@ static bool split(struct program *program, struct error *error)
 }
 
 /* Firmware never returns, so what ends the run must end the program. */
-static void pace(struct panelsim *sim)
+static sim_time keep_pace(void *context)
 {
-    struct program *program = sim->program;
-    sim->pace_due = MIN(panelsim_now(sim) + WINDOW_STEP, program->options.until);
+    struct program *program = context;
     if (!run_keep_up(&program->run))
-        exit(panelsim_end(sim));
+        exit(panelsim_end(program->run.sim));
+    return MIN(panelsim_now(program->run.sim) + WINDOW_STEP, program->options.until);
 }
 
 static bool start(struct program *program, const char *arguments, const struct panelsim_options *given,
@@ -63,8 +62,7 @@ static bool start(struct program *program, const char *arguments, const struct p
     struct panelsim *sim = program->run.sim;
     program->run.facts.input = program_invocation_short_name;
     program->run.facts.format = "program";
-    sim->program = program;
-    sim->pace = pace;
+    *pacer_of(sim) = (struct pacer){keep_pace, program};
     stop_request_borrow(true);
     return true;
 }
@@ -90,13 +88,13 @@ struct panelsim *panelsim_start(const char *arguments, const struct panelsim_opt
 
 int panelsim_end(struct panelsim *sim)
 {
-    struct program *program = sim ? sim->program : NULL;
+    struct program *program = sim ? pacer_of(sim)->context : NULL;
     if (!program) {
         panelsim_close(sim);
         return EXIT_COULD_NOT_RUN;
     }
     struct error error;
-    sim->pace = NULL;
+    *pacer_of(sim) = (struct pacer){0};
     enum exit_status status = run_conclude(&program->run, &error);
     if (status == EXIT_COULD_NOT_RUN)
         print_failure(&error);

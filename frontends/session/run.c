@@ -1,11 +1,10 @@
 #include "frontends/session/run.h"
 
-#include "frontends/library/instance.h"
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/progress.h"
+#include "frontends/host/safe_text.h"
+#include "frontends/host/stop_request.h"
 #include "frontends/reports/touch_marks.h"
 #include "frontends/session/expectation.h"
-#include "frontends/session/progress.h"
-#include "frontends/session/stop_request.h"
 #include "traces/png_file.h"
 
 #include <stdlib.h>
@@ -35,7 +34,7 @@ static bool apply_limits(struct panelsim *sim, const struct repeated *limits, st
         sim_time minimum = 0;
         if (!time_parse(equals + 1, &minimum, error))
             return fail_at(error, "--limit: ");
-        if (!panelsim_limit(sim, rule, minimum))
+        if (!panelsim_set_limit(sim, rule, minimum))
             return fail(error, "--limit: %s", panelsim_last_error(sim));
     }
     return true;
@@ -64,7 +63,7 @@ static bool apply_touches(struct panelsim *sim, const struct repeated *touches, 
         struct panelsim_touch touch;
         if (!parse_touch(touches->values[i], &touch, error))
             return fail_at(error, "--touch: ");
-        if (!panelsim_touch(sim, &touch))
+        if (!panelsim_add_touch(sim, &touch))
             return fail(error, "--touch: %s", panelsim_last_error(sim));
     }
     return true;
@@ -72,7 +71,8 @@ static bool apply_touches(struct panelsim *sim, const struct repeated *touches, 
 
 static bool is_input(const struct options *options, const char *path)
 {
-    const char *inputs[] = {options->arguments[0], options->board, options->waiver_file, options->baseline};
+    const char *inputs[] = {options->arguments[0], options->board, options->waiver_file, options->baseline,
+                            options->expect};
     for (size_t i = 0; i < COUNT_OF(inputs); i++)
         if (inputs[i] && strcmp(path, "-") != 0 && same_file(path, inputs[i]))
             return true;
@@ -152,10 +152,8 @@ static bool open_board(struct run *run, struct panelsim_options wanted, struct e
         return fail(error, "%s", cause.message);
     if (!expectation_check(run, error) || !open_files(run, error))
         return false;
-    const struct board *board = &run->sim->board;
     if (options->files[FILE_RECORDING])
-        journal_start(&run->sim->journal, run->files[FILE_RECORDING].file, &board->engine.source,
-                      bus_traits(board->bus)->name, wanted.board, settings);
+        start_recording(run->sim, run->files[FILE_RECORDING].file, wanted.board, settings);
     return true;
 }
 
@@ -198,14 +196,13 @@ void declare_untimed(struct run *run)
 {
     run->facts.timing = "no times";
     run->facts.resolution = UNTIMED_STEP;
-    panelsim_resolution(run->sim, UNTIMED_STEP, 0);
-    panelsim_report(run->sim, "link.untimed",
-                    "this link carries no times, so no rate, limit or wait is judged");
+    panelsim_set_resolution(run->sim, UNTIMED_STEP, 0);
+    report_now(run->sim, "link.untimed", "this link carries no times, so no rate, limit or wait is judged");
 }
 
 static bool write_vcd(struct run *run, struct error *error)
 {
-    const struct panelsim_board *board = panelsim_board(run->sim);
+    const struct panelsim_board *board = panelsim_get_board(run->sim);
     struct recording *recording = &run->recording;
     if (!recording_finish(recording, panelsim_now(run->sim), error))
         return false;
@@ -221,11 +218,11 @@ static bool write_vcd(struct run *run, struct error *error)
 
 static bool write_png(struct run *run, struct error *error)
 {
-    const struct panelsim_board *board = panelsim_board(run->sim);
-    uint8_t *canvas = malloc((size_t)board->width * board->height * 3);
+    const struct panelsim_board *board = panelsim_get_board(run->sim);
+    uint8_t *canvas = malloc(picture_bytes(run->sim));
     if (!canvas)
         return fail(error, "out of memory");
-    const uint8_t *picture = panelsim_picture(run->sim, PANELSIM_SETTLED);
+    const uint8_t *picture = panelsim_get_picture(run->sim, PANELSIM_SETTLED);
     if (run->options->draw_touches) {
         draw_touches(run->sim, PANELSIM_SETTLED, 0, canvas);
         picture = canvas;
@@ -270,7 +267,7 @@ static bool wants_annotations(const struct options *options)
 
 enum exit_status run_conclude(struct run *run, struct error *error)
 {
-    panelsim_on_finding(run->sim, NULL, NULL);
+    set_origin_finder(run->sim, NULL, NULL);
     if (!expectation_compare(run, error))
         return EXIT_COULD_NOT_RUN;
     panelsim_finish(run->sim);

@@ -2,6 +2,7 @@
 #ifndef FRONTENDS_SESSION_RUN_H
 #define FRONTENDS_SESSION_RUN_H
 
+#include "frontends/library/unpublished.h"
 #include "frontends/reports/report.h"
 #include "frontends/session/baseline.h"
 #include "frontends/session/frame_files.h"

@@ -41,7 +41,7 @@ static bool open_with(struct run *run, const struct options *options, pin_set pi
     if (run->missing_pins)
         text_append(error->text, sizeof error->text, "; add them as in --wire %s=%s",
                     pin_name((enum pin)__builtin_ctzll(run->missing_pins)), example);
-    if (!ok || options->trace.bus || strcmp(panelsim_board(run->sim)->bus, "spi3") != 0)
+    if (!ok || options->trace.bus || strcmp(panelsim_get_board(run->sim)->bus, "spi3") != 0)
         return ok;
     run->missing_pins = PIN(DC);
     return fail(error, "say where D/C is, as in --wire dc=%s; for 9-bit words without it, add --bus spi3",
@@ -71,7 +71,7 @@ bool wires_open_run(struct run *run, const struct options *options, const struct
 
 void wires_note_spi(struct run *run)
 {
-    if (strcmp(panelsim_board(run->sim)->bus, "none") == 0)
-        panelsim_report(run->sim, "input.no-traffic",
-                        "SPI is used, but the display is not wired; name dc with --wire");
+    if (strcmp(panelsim_get_board(run->sim)->bus, "none") == 0)
+        report_now(run->sim, "input.no-traffic",
+                   "SPI is used, but the display is not wired; name dc with --wire");
 }

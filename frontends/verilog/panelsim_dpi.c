@@ -41,7 +41,7 @@ static uint64_t data_pin(unsigned long index)
 {
     char name[24];
     snprintf(name, sizeof name, "d%lu", index);
-    return panelsim_pin(name);
+    return panelsim_pin_bit(name);
 }
 
 static struct ports find_ports(const char *const *names)
@@ -50,7 +50,7 @@ static struct ports find_ports(const char *const *names)
     for (; ports.count < DATA_WIDTH; ports.count++)
         ports.pins[ports.count] = data_pin(ports.count);
     for (; *names; names++)
-        ports.pins[ports.count++] = panelsim_pin(*names);
+        ports.pins[ports.count++] = panelsim_pin_bit(*names);
     return ports;
 }
 
@@ -87,7 +87,7 @@ static uint64_t pins_named(const char *word)
         if (strcmp(word, range) == 0)
             return pins;
     }
-    return panelsim_pin(word);
+    return panelsim_pin_bit(word);
 }
 
 static uint64_t parse_pins(const char *instance, const char *list, uint64_t allowed)
@@ -134,7 +134,7 @@ void *panelsim_dpi_open(const char *instance, const char *options, const char *p
     board->inputs = find_ports(input_names);
     board->outputs = find_ports(output_names);
     board->connected = parse_pins(instance, pins, pins_of(&board->inputs, UINT64_MAX));
-    board->rests_high = panelsim_pin("tx") | panelsim_pin("tp_sda");
+    board->rests_high = panelsim_pin_bit("tx") | panelsim_pin_bit("tp_sda");
     board->has_change = true;
 
     struct panelsim_error error;
@@ -142,7 +142,7 @@ void *panelsim_dpi_open(const char *instance, const char *options, const char *p
     board->sim = panelsim_start(options, &wiring, &error);
     if (!board->sim)
         give_up(instance, "", error.message);
-    panelsim_call_time(board->sim, 0);
+    panelsim_set_call_time(board->sim, 0);
     return board;
 }
 
@@ -162,7 +162,7 @@ static void commit_change(struct bench_board *board)
         /* The levels of time zero are no edges. */
         uint64_t levels = board->levels & board->connected;
         panelsim_feed(board->sim, &(int64_t){0}, &levels, 1, board->floating);
-        panelsim_on_edge(board->sim, panelsim_pin("te"), ignore_edge, NULL);
+        panelsim_on_edge(board->sim, panelsim_pin_bit("te"), ignore_edge, NULL);
     }
     board->has_started = true;
     board->has_change = false;
@@ -227,8 +227,8 @@ long long panelsim_dpi_step(void *handle, long long now, long long inputs, long 
     if (now > panelsim_now(board->sim))
         advance(board, now);
     note_pins(board, host_levels, floating);
-    uint64_t levels = board->has_started ? panelsim_levels(board->sim) : 0;
-    uint64_t driven = board->has_started ? panelsim_driven(board->sim) : 0;
+    uint64_t levels = board->has_started ? panelsim_get_levels(board->sim) : 0;
+    uint64_t driven = board->has_started ? panelsim_get_driven(board->sim) : 0;
     *outputs = vector_of(&board->outputs, (levels & driven) | (board->rests_high & ~driven));
     *enables = vector_of(&board->outputs, driven);
     return time_to_sleep(board, now);

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_WINDOW_CANVAS_H
 #define FRONTENDS_WINDOW_CANVAS_H
 
-#include "models/fonts.h"
+#include "models/common/fonts.h"
 
 enum { GLYPH_WIDTH = 6, GLYPH_HEIGHT = 12, LINE_HEIGHT = 15 };
 

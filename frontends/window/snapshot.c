@@ -1,6 +1,6 @@
 #include "frontends/window/snapshot.h"
 
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/safe_text.h"
 #include "frontends/reports/touch_marks.h"
 
 #include <stdlib.h>
@@ -10,16 +10,16 @@
 
 bool snapshot_open(struct snapshot *snapshot, struct panelsim *sim)
 {
-    struct display *display = sim->board.display;
-    snapshot->width = sim->board.glass.settings.width;
-    snapshot->height = sim->board.glass.settings.height;
-    snapshot->glass = calloc(1, glass_bytes(&sim->board.glass));
-    if (!snapshot->glass || !display->ops->watch_ram)
+    const struct panelsim_board *board = panelsim_get_board(sim);
+    snapshot->width = (int)board->width;
+    snapshot->height = (int)board->height;
+    snapshot->glass = calloc(1, picture_bytes(sim));
+    if (!snapshot->glass || !shows_ram(sim))
         return snapshot->glass != NULL;
-    snapshot->ram_rows = calloc((size_t)snapshot->height, sizeof *snapshot->ram_rows);
-    if (!snapshot->ram_rows || !display->ops->watch_ram(display))
+    snapshot->ram_rows = calloc(board->height, sizeof *snapshot->ram_rows);
+    if (!snapshot->ram_rows || !watch_ram(sim))
         return false;
-    struct ram_map ram = display->ops->map_ram(display, snapshot->ram_rows);
+    struct ram_map ram = map_ram(sim, snapshot->ram_rows);
     snapshot->cells = calloc((size_t)ram.width * (size_t)ram.height, sizeof *snapshot->cells);
     snapshot->writers = calloc((size_t)ram.width * (size_t)ram.height, sizeof *snapshot->writers);
     return snapshot->cells && snapshot->writers;
@@ -33,9 +33,9 @@ void snapshot_close(struct snapshot *snapshot)
     free(snapshot->ram_rows);
 }
 
-static void copy_ram(struct snapshot *snapshot, struct display *display)
+static void copy_ram(struct snapshot *snapshot, struct panelsim *sim)
 {
-    struct ram_map ram = display->ops->map_ram(display, snapshot->ram_rows);
+    struct ram_map ram = map_ram(sim, snapshot->ram_rows);
     size_t count = (size_t)ram.width * (size_t)ram.height;
     if (!snapshot->ram.cells || ram.revision != snapshot->ram.revision) {
         memcpy(snapshot->cells, ram.cells, count * sizeof *ram.cells);
@@ -46,38 +46,34 @@ static void copy_ram(struct snapshot *snapshot, struct display *display)
     snapshot->ram = ram;
 }
 
-/* Not through panelsim_finding, which concludes the timing checks: looking must not change the report. */
-static void copy_findings(struct snapshot *snapshot, const struct findings *findings)
+static void copy_findings(struct snapshot *snapshot, struct panelsim *sim)
 {
-    snapshot->mark_count = 0;
-    for (const struct finding *finding = findings->list; finding < findings->list + findings->count;
-         finding++) {
-        if (finding->gave_way)
-            continue;
+    struct panelsim_finding finding;
+    for (snapshot->mark_count = 0; panelsim_get_finding(sim, snapshot->mark_count, &finding);) {
         struct mark *mark = &snapshot->marks[snapshot->mark_count++];
-        mark->time = finding->first;
-        mark->severity = finding->severity;
-        text_set(mark->text, sizeof mark->text, "%s: %s", finding->rule->id, finding->message);
+        mark->time = finding.first_ps;
+        mark->severity = SEVERITY_NOTE;
+        while (strcmp(severity_name(mark->severity), finding.severity) != 0)
+            mark->severity++;
+        text_set(mark->text, sizeof mark->text, "%s: %s", finding.rule, finding.message);
     }
 }
 
 void snapshot_take(struct snapshot *snapshot, struct panelsim *sim, enum panelsim_view view, const char *result)
 {
-    const struct findings *findings = &sim->board.engine.findings;
     snapshot->time = panelsim_now(sim);
     text_set(snapshot->result, sizeof snapshot->result, "%s", result ? result : "");
     text_set(snapshot->command, sizeof snapshot->command, "command #%llu %s",
-             (unsigned long long)sim->board.display->counts.commands,
-             findings->activity ? findings->activity : "");
+             (unsigned long long)command_count(sim), command_in_progress(sim) ? command_in_progress(sim) : "");
     text_set(snapshot->title, sizeof snapshot->title, "panelsim: %s, ",
-             safe_text(panelsim_board(sim)->name).text);
+             safe_text(panelsim_get_board(sim)->name).text);
     if (result)
         text_append(snapshot->title, sizeof snapshot->title, "%s (Esc closes)", result);
     else
         text_append(snapshot->title, sizeof snapshot->title, "%.2f s",
                     (double)snapshot->time / (double)SECONDS(1));
     draw_touches(sim, view, result ? 0 : snapshot->time - TOUCH_MARK_TIME, snapshot->glass);
-    copy_findings(snapshot, findings);
+    copy_findings(snapshot, sim);
     if (snapshot->cells)
-        copy_ram(snapshot, sim->board.display);
+        copy_ram(snapshot, sim);
 }

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_WINDOW_SNAPSHOT_H
 #define FRONTENDS_WINDOW_SNAPSHOT_H
 
-#include "frontends/library/instance.h"
+#include "frontends/library/unpublished.h"
 
 struct mark {
     sim_time time;

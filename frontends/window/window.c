@@ -1,9 +1,9 @@
 /* The board's side of the window: it keeps the pace, and hands over what there is to see. */
 #include "frontends/window/window.h"
 
-#include "frontends/session/stop_request.h"
+#include "frontends/host/host_clock.h"
+#include "frontends/host/stop_request.h"
 #include "frontends/window/pane.h"
-#include "traces/host_clock.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -35,7 +35,7 @@ struct window {
 static bool remember(struct window *window, enum panelsim_view view)
 {
     window->remembered = panelsim_now(window->sim);
-    return history_add(&window->mailbox.history, window->remembered, panelsim_picture(window->sim, view));
+    return history_add(&window->mailbox.history, window->remembered, panelsim_get_picture(window->sim, view));
 }
 
 static void show(struct window *window, enum panelsim_view view, const char *result)
@@ -58,20 +58,20 @@ static bool prepare(struct window *window, struct panelsim *sim)
     window->sim = sim;
     window->spare = &window->snapshots[0];
     window->mailbox.waiting = &window->snapshots[1];
-    window->mailbox.history.frame_bytes = glass_bytes(&sim->board.glass);
+    window->mailbox.history.frame_bytes = picture_bytes(sim);
     pthread_mutex_init(&window->mailbox.lock, NULL);
     pthread_mutex_init(&window->mailbox.history.lock, NULL);
     window->viewer = (struct viewer){&window->mailbox,
                                      &window->glyphs,
                                      &window->snapshots[2],
                                      .past_time = NEVER,
-                                     .past = calloc(1, glass_bytes(&sim->board.glass)),
+                                     .past = calloc(1, picture_bytes(sim)),
                                      .zoom = 1,
                                      .pointer = {-1, -1}};
     for (size_t i = 0; i < COUNT_OF(window->snapshots); i++)
         if (!snapshot_open(&window->snapshots[i], sim))
             return false;
-    glyphs_load(&window->glyphs, sim->board.fonts);
+    glyphs_load(&window->glyphs, fonts_of(sim));
     snapshot_take(window->viewer.now, sim, PANELSIM_SCANNED, NULL);
     remember(window, PANELSIM_SCANNED);
     return window->viewer.past != NULL;
@@ -138,7 +138,7 @@ static void keep_pace(struct window *window)
 static void obey_user(struct window *window, bool is_new_frame)
 {
     struct mailbox *mailbox = &window->mailbox;
-    uint64_t commands = window->sim->board.display->counts.commands;
+    uint64_t commands = command_count(window->sim);
     enum motion motion = mailbox->motion;
     if ((motion == TO_NEXT_FRAME && is_new_frame) ||
         (motion == TO_NEXT_COMMAND && commands != window->commands))
@@ -168,7 +168,7 @@ bool window_follow(struct window *window, bool is_live)
         show(window, PANELSIM_SCANNED, NULL);
     /* A board without touch just refuses the finger. */
     for (struct mouse_event mouse; mailbox_collect_mouse(&window->mailbox, &mouse);)
-        panelsim_finger(window->sim, mouse.down, mouse.x, mouse.y);
+        panelsim_set_finger(window->sim, mouse.down, mouse.x, mouse.y);
     return pane_is_open(window->pane);
 }
 

@@ -2,10 +2,10 @@
 #ifndef MODELS_FONTCHIP_STATE_H
 #define MODELS_FONTCHIP_STATE_H
 
+#include "models/common/lcd_rules.h"
+#include "models/common/refresh.h"
 #include "models/fontchip/fontchip.h"
 #include "models/fontchip/lcd_host.h"
-#include "models/lcd_rules.h"
-#include "models/refresh.h"
 #include "sim/spi_stream.h"
 
 enum fontchip_mode { MODE_NONE, MODE_FONT, MODE_LCD };

@@ -7,7 +7,7 @@
 #ifndef MODELS_KS_KS_H
 #define MODELS_KS_KS_H
 
-#include "models/display.h"
+#include "models/common/display.h"
 #include "sim/uart.h"
 
 enum ks_rule { KS_REJECTED, KS_OVERRUN, KS_NOT_READY, KS_UNFINISHED, KS_RULE_COUNT };

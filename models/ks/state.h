@@ -2,9 +2,9 @@
 #ifndef MODELS_KS_STATE_H
 #define MODELS_KS_STATE_H
 
+#include "models/common/lcd_rules.h"
+#include "models/common/refresh.h"
 #include "models/ks/ks.h"
-#include "models/lcd_rules.h"
-#include "models/refresh.h"
 
 enum { KS_MEMORY_WORDS = 262144, KS_LONGEST_LINE = 64, KS_MAX_FIELDS = 8 };
 

@@ -52,7 +52,7 @@ static size_t fetch_glyph(struct ks *ks, const uint8_t *text, size_t left, struc
     cell->width = wide ? cell->height : cell->height / 2;
     if (large && !ks->settings.has_font24)
         KS_RAISE(ks,
-                 ((struct cause){&font_rules[FONT_NO_GLYPH], 1, .help = "use font 0, or set ks.font24=yes"}),
+                 ((struct cause){&font_rules[FONT_NO_GLYPH], 1, .help = "use font 0, or set ks.font-24=yes"}),
                  "the 24-dot font is not in the module's flash; its cells are blank");
     else
         font_draw(ks->wiring.fonts, ks->wiring.engine, face, code,

@@ -2,7 +2,7 @@
 #ifndef MODELS_MONO_MONO_H
 #define MODELS_MONO_MONO_H
 
-#include "models/display.h"
+#include "models/common/display.h"
 #include "sim/m6800.h"
 #include "sim/parallel.h"
 #include "sim/spi.h"

@@ -2,9 +2,9 @@
 #ifndef MODELS_MONO_STATE_H
 #define MODELS_MONO_STATE_H
 
-#include "models/lcd_rules.h"
+#include "models/common/lcd_rules.h"
+#include "models/common/refresh.h"
 #include "models/mono/mono.h"
-#include "models/refresh.h"
 
 enum { FULL_INK = 255 };
 

@@ -2,7 +2,7 @@
 #ifndef MODELS_TFT_GRAM_H
 #define MODELS_TFT_GRAM_H
 
-#include "models/ram_map.h"
+#include "models/common/ram_map.h"
 
 /* A cell is 0xRRGGBB. A chip with 6 bits a colour keeps them on top, with the highest two repeated below. */
 #define CELL_COLOUR 0xffffffU

@@ -2,7 +2,7 @@
 #ifndef MODELS_TFT_STATE_H
 #define MODELS_TFT_STATE_H
 
-#include "models/lcd_rules.h"
+#include "models/common/lcd_rules.h"
 #include "models/tft/gram.h"
 #include "models/tft/tft.h"
 

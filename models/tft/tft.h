@@ -9,7 +9,7 @@
 #ifndef MODELS_TFT_TFT_H
 #define MODELS_TFT_TFT_H
 
-#include "models/display.h"
+#include "models/common/display.h"
 #include "models/tft/chip.h"
 
 enum reply_pin { REPLY_ON_SDO, REPLY_ON_SDA, REPLY_ON_NO_PIN };

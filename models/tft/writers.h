@@ -2,7 +2,7 @@
 #ifndef MODELS_TFT_WRITERS_H
 #define MODELS_TFT_WRITERS_H
 
-#include "models/display.h"
+#include "models/common/display.h"
 
 struct tft;
 

@@ -9,7 +9,7 @@
 #ifndef MODELS_TOUCH_GOODIX_H
 #define MODELS_TOUCH_GOODIX_H
 
-#include "models/touch_list.h"
+#include "models/common/touch_list.h"
 #include "sim/engine.h"
 
 struct goodix_chip {

@@ -18,7 +18,7 @@ static void write_words(struct panelsim *sim, bool is_data, const uint16_t *word
     int64_t time = panelsim_now(sim) + NS(20);
     uint64_t levels = IDLE | (is_data ? PIN(DC) : 0);
     panelsim_feed(sim, &time, &levels, 1, 0);
-    panelsim_transfer(
+    panelsim_feed_transfer(
         sim, &(struct panelsim_transfer){
                  .write = words, .count = count, .cycle_ps = CYCLE, .high_ps = HIGH, .setup_ps = CYCLE - HIGH});
 }
@@ -82,7 +82,7 @@ static bool measure(const char *work, const uint16_t *pixels, uint16_t madctl, b
 
     double simulated = (double)(panelsim_now(sim) - start) / (double)SECONDS(1);
     struct panelsim_count count = {"", 0};
-    for (size_t i = 0; strcmp(count.name, "pixels") != 0 && panelsim_count(sim, i, &count); i++)
+    for (size_t i = 0; strcmp(count.name, "pixels") != 0 && panelsim_get_count(sim, i, &count); i++)
         continue;
     bool sound = panelsim_passed(sim, true) && count.value == (uint64_t)PIXELS * FRAMES;
     panelsim_close(sim);

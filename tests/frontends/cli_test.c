@@ -1,3 +1,5 @@
+#include "models/builtin_boards.h"
+#include "models/catalogue.h"
 #include "tests/support/tool.h"
 
 #include <fcntl.h>
@@ -200,18 +202,18 @@ Test(cli, help_version_info_boards_and_explain_answer)
 Test(cli, the_manual_lists_every_rule_and_board)
 {
     char *rules = read_file(PROJECT_ROOT "/docs/rules.md", NULL);
-    struct panelsim_rule rule;
-    for (size_t i = 0; panelsim_rule(i, &rule); i++) {
+    const struct rule *rule = NULL;
+    for (size_t i = 0; (rule = catalogue_rule(i)); i++) {
         /* The buses share one table, without their prefixes. */
         char name[64];
-        text_set(name, sizeof name, "`%s`", rule.id);
-        if (!strstr(rules, name) && !rule.help)
-            text_set(name, sizeof name, "`%s`", strchr(rule.id, '.') + 1);
-        cr_expect(strstr(rules, name), "%s", rule.id);
+        text_set(name, sizeof name, "`%s`", rule->id);
+        if (!strstr(rules, name) && rule->broken)
+            text_set(name, sizeof name, "`%s`", strchr(rule->id, '.') + 1);
+        cr_expect(strstr(rules, name), "%s", rule->id);
     }
     char *boards = read_file(PROJECT_ROOT "/docs/boards.md", NULL);
-    for (size_t i = 0; panelsim_builtin_board(i, NULL); i++)
-        cr_expect(strstr(boards, panelsim_builtin_board(i, NULL)), "%s", panelsim_builtin_board(i, NULL));
+    for (size_t i = 0; builtin_boards[i].name; i++)
+        cr_expect(strstr(boards, builtin_boards[i].name), "%s", builtin_boards[i].name);
     free(rules);
     free(boards);
 }

@@ -95,10 +95,10 @@ Test(link, the_parallel_bus_reads_back_every_byte_value)
     uint16_t back[601];
     for (size_t i = 0; i < COUNT_OF(words); i++)
         words[i] = i * 0x0101 + 0x7d;
-    panelsim_link_bus(&wire.link, &slow, false, (const uint16_t[]){0x2c00}, NULL, 1);
-    panelsim_link_bus(&wire.link, &slow, true, words, NULL, COUNT_OF(words));
-    panelsim_link_bus(&wire.link, &slow, false, (const uint16_t[]){0x2e00}, NULL, 1);
-    cr_assert(panelsim_link_bus(&wire.link, &slow, true, NULL, back, COUNT_OF(back)));
+    panelsim_link_parallel(&wire.link, &slow, false, (const uint16_t[]){0x2c00}, NULL, 1);
+    panelsim_link_parallel(&wire.link, &slow, true, words, NULL, COUNT_OF(words));
+    panelsim_link_parallel(&wire.link, &slow, false, (const uint16_t[]){0x2e00}, NULL, 1);
+    cr_assert(panelsim_link_parallel(&wire.link, &slow, true, NULL, back, COUNT_OF(back)));
     cr_expect(memcmp(back + 1, words, sizeof words) == 0);
     cr_expect(!panelsim_link_i2c(&wire.link, 100000, 0x22, NULL, (uint8_t *)back, 1, true));
     cr_expect(!panelsim_link_spi(&wire.link, 100000, 0, NULL, (uint8_t *)back, 1));

@@ -101,7 +101,7 @@ Test(touch_cli, a_real_gt911_shows_its_three_taps)
 {
     need_captures();
     cr_expect_eq(run("panelsim replay captures/gt911/3taps.vcd --board atk-md0430" OUTPUTS).status, 0);
-    expect_report("counts.transfers", "73");
+    expect_report("counts.i2c_transfers", "73");
     expect_report("counts.touches", "3");
     const char *places[][3] = {{"0", "250", "84"}, {"1", "268", "60"}, {"2", "271", "42"}};
     for (size_t i = 0; i < COUNT_OF(places); i++) {

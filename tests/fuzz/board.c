@@ -19,8 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!sim)
         return 0;
     panelsim_delay(sim, PANELSIM_MS(1));
-    if (panelsim_board(sim)->width * panelsim_board(sim)->height <= MOST_PIXELS_DRAWN)
-        panelsim_picture(sim, PANELSIM_SETTLED);
+    if (panelsim_get_board(sim)->width * panelsim_get_board(sim)->height <= MOST_PIXELS_DRAWN)
+        panelsim_get_picture(sim, PANELSIM_SETTLED);
     finish_and_close(sim);
     return 0;
 }

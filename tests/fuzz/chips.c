@@ -11,7 +11,7 @@ static const struct panelsim_strobe strobe = {PANELSIM_NS(200), PANELSIM_NS(500)
 
 static bool is_on(struct panelsim *sim, const char *bus)
 {
-    return strncmp(panelsim_board(sim)->bus, bus, strlen(bus)) == 0;
+    return strncmp(panelsim_get_board(sim)->bus, bus, strlen(bus)) == 0;
 }
 
 static void send(struct panelsim *sim, bool dc, struct choices content)
@@ -21,18 +21,18 @@ static void send(struct panelsim *sim, bool dc, struct choices content)
     for (size_t i = 0; i < count; i++)
         words[i] = (uint16_t)(content.bytes[i] | (dc && is_on(sim, "spi3") ? 0x100 : 0));
     if (is_on(sim, "uart")) {
-        panelsim_uart_write(sim, panelsim_board(sim)->baud, content.bytes, count);
+        panelsim_uart_write(sim, panelsim_get_board(sim)->baud, content.bytes, count);
     } else if (is_on(sim, "spi")) {
         panelsim_set_pin(sim, "dc", dc);
         panelsim_set_pin(sim, "cs", 0);
         if (is_on(sim, "spi3"))
-            panelsim_transfer(sim,
-                              &(struct panelsim_transfer){words, .count = count, .cycle_ps = PANELSIM_NS(200),
-                                                          PANELSIM_NS(100), PANELSIM_NS(100)});
+            panelsim_feed_transfer(sim, &(struct panelsim_transfer){words, .count = count,
+                                                                    .cycle_ps = PANELSIM_NS(200),
+                                                                    PANELSIM_NS(100), PANELSIM_NS(100)});
         else
-            panelsim_spi(sim, SPI_HERTZ, 0, content.bytes, NULL, count);
+            panelsim_spi_transfer(sim, SPI_HERTZ, 0, content.bytes, NULL, count);
     } else {
-        panelsim_bus_write(sim, &strobe, dc, words, count);
+        panelsim_parallel_write(sim, &strobe, dc, words, count);
     }
 }
 
@@ -40,7 +40,7 @@ static void send_command(struct panelsim *sim, struct choices *choices)
 {
     /* Only a 16-bit bus has room for the long commands of the NT35510. */
     if (is_on(sim, "i8080-16"))
-        panelsim_bus_write(sim, &strobe, false, (uint16_t[]){take_word(choices)}, 1);
+        panelsim_parallel_write(sim, &strobe, false, (uint16_t[]){take_word(choices)}, 1);
     else
         send(sim, false, take_bytes(choices, 1));
 }
@@ -84,14 +84,14 @@ static void receive(struct panelsim *sim, struct choices *choices)
     if (is_on(sim, "uart"))
         panelsim_uart_read(sim, bytes, count);
     else if (is_on(sim, "spi"))
-        panelsim_spi(sim, SPI_HERTZ, 0, NULL, bytes, count);
+        panelsim_spi_transfer(sim, SPI_HERTZ, 0, NULL, bytes, count);
     else
-        panelsim_bus_read(sim, &strobe, count & 1, words, count / 2);
+        panelsim_parallel_read(sim, &strobe, count & 1, words, count / 2);
 }
 
 static void set_pin(struct panelsim *sim, struct choices *choices)
 {
-    uint64_t pin = (UINT64_C(1) << take_byte(choices) % 64) & panelsim_board(sim)->input_pins;
+    uint64_t pin = (UINT64_C(1) << take_byte(choices) % 64) & panelsim_get_board(sim)->input_pins;
     unsigned level = take_byte(choices) % 3;
     panelsim_set_pins(sim, pin, level == 1 ? pin : 0, level == 2 ? pin : 0);
 }
@@ -113,15 +113,15 @@ static void talk_to_touch_panel(struct panelsim *sim, struct choices *choices)
 static void touch(struct panelsim *sim, struct choices *choices)
 {
     struct panelsim_touch finger = {.duration_ps = PANELSIM_MS(take_byte(choices))};
-    finger.x = take_word(choices) % (int)panelsim_board(sim)->width;
-    finger.y = take_word(choices) % (int)panelsim_board(sim)->height;
+    finger.x = take_word(choices) % (int)panelsim_get_board(sim)->width;
+    finger.y = take_word(choices) % (int)panelsim_get_board(sim)->height;
     finger.drag_x = take_byte(choices) % 64 - 16;
     finger.drag_y = take_byte(choices) % 64 - 16;
     finger.key = take_byte(choices) % 10;
     if (finger.duration_ps)
-        panelsim_touch(sim, &finger);
+        panelsim_add_touch(sim, &finger);
     else
-        panelsim_finger(sim, finger.key % 2, finger.x, finger.y);
+        panelsim_set_finger(sim, finger.key % 2, finger.x, finger.y);
 }
 
 static void transfer_oddly(struct panelsim *sim, struct choices *choices)
@@ -139,7 +139,7 @@ static void transfer_oddly(struct panelsim *sim, struct choices *choices)
     transfer.setup_ps = PANELSIM_NS(take_byte(choices)) / 2;
     for (size_t i = 0; i < transfer.count; i++)
         words[i] = take_word(choices);
-    panelsim_transfer(sim, &transfer);
+    panelsim_feed_transfer(sim, &transfer);
 }
 
 static int64_t take_extreme(struct choices *choices, int64_t largest)
@@ -153,12 +153,12 @@ static void pass_extreme_numbers(struct panelsim *sim, struct choices *choices)
     struct panelsim_strobe odd = {.pulse_ps = take_extreme(choices, INT64_MAX)};
     odd.setup_ps = take_extreme(choices, INT64_MAX);
     odd.hold_ps = take_extreme(choices, INT64_MAX);
-    panelsim_bus_write(sim, &odd, true, (uint16_t[]){0}, 1);
+    panelsim_parallel_write(sim, &odd, true, (uint16_t[]){0}, 1);
     struct panelsim_touch finger = {.start_ps = take_extreme(choices, INT64_MAX)};
     finger.duration_ps = take_extreme(choices, INT64_MAX);
     finger.x = finger.y = (int)take_extreme(choices, INT32_MAX);
     finger.drag_x = finger.drag_y = (int)take_extreme(choices, INT32_MAX);
-    panelsim_touch(sim, &finger);
+    panelsim_add_touch(sim, &finger);
 }
 
 static void (*const steps[])(struct panelsim *sim, struct choices *choices) = {
@@ -185,7 +185,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (unsigned i = 0; i < (scans ? MOST_STEPS / 10 : MOST_STEPS) && choices.left; i++)
         steps[take_byte(&choices) % COUNT_OF(steps)](sim, &choices);
     if (outputs >= 0xf0)
-        panelsim_picture(sim, scans ? PANELSIM_SCANNED : PANELSIM_SETTLED);
+        panelsim_get_picture(sim, scans ? PANELSIM_SCANNED : PANELSIM_SETTLED);
     finish_and_close(sim);
     return 0;
 }

@@ -1,5 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
+#include "models/builtin_boards.h"
 #include "sim/bus.h"
 #include "sim/text.h"
 
@@ -52,9 +53,9 @@ const char *file_holding(struct choices content)
 struct panelsim *open_chosen_board(struct choices *choices)
 {
     size_t last_board = 0;
-    while (panelsim_builtin_board(last_board + 1, NULL))
+    while (builtin_boards[last_board + 1].name)
         last_board++;
-    struct panelsim_options options = {panelsim_builtin_board(take_byte(choices) % (last_board + 1), NULL)};
+    struct panelsim_options options = {builtin_boards[take_byte(choices) % (last_board + 1)].name};
     unsigned bus_and_flags = take_byte(choices);
     options.is_capture = bus_and_flags & 0x80;
     options.shows_undriven = bus_and_flags & 0x40;
@@ -71,14 +72,14 @@ void finish_and_close(struct panelsim *sim)
 {
     panelsim_finish(sim);
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++)
         if (!strlen(finding.message))
             abort();
-    for (size_t i = 0; panelsim_margin(sim, i, &(struct panelsim_margin){0});)
+    for (size_t i = 0; panelsim_get_margin(sim, i, &(struct panelsim_margin){0});)
         i++;
-    for (size_t i = 0; panelsim_reported_touch(sim, i, &(struct panelsim_reported_touch){0});)
+    for (size_t i = 0; reported_touch(sim, i);)
         i++;
-    panelsim_touch_panel(sim);
+    touch_panel_text(sim);
     panelsim_passed(sim, true);
     panelsim_close(sim);
 }

@@ -1,3 +1,4 @@
+#include "models/builtin_boards.h"
 #include "tests/support/tool.h"
 
 TestSuite(board_file, IN_SCRATCH);
@@ -6,7 +7,7 @@ Test(board_file, a_printed_board_works_like_the_built_in_one)
 {
     const char *name = NULL;
     write_file("draw.bus", "cmd 11\nwait 5ms\ncmd 29\ncmd 2C\nfill 8040C0 9000\n");
-    for (size_t i = 0; (name = panelsim_builtin_board(i, NULL)); i++) {
+    for (size_t i = 0; (name = builtin_boards[i].name); i++) {
         write_file("mine.ini", run("panelsim boards %s", name).out);
         int status = run("panelsim replay draw.bus --board %s --png a.png", name).status;
         cr_expect_eq(run("panelsim replay draw.bus --board mine.ini --png b.png").status, status);
@@ -19,8 +20,8 @@ Test(board_file, a_users_own_glass_is_honoured)
     write_file("mine.ini", "; mine\r\n[Display]\r\n  chip = ST7789V  # comment\r\n[glass]\r\n  width: 100\r\n"
                            "  height = \"50\"\r\n  x-offset = 0x10\r\n  y-offset = 7\r\n  mirror = xy\r\n");
     struct rig rig = rig_ready("mine.ini", NULL, NULL);
-    expect_text(panelsim_board(rig.sim)->name, "mine.ini");
-    expect_text(panelsim_board(rig.sim)->upright, "MADCTL 88, INVOFF");
+    expect_text(panelsim_get_board(rig.sim)->name, "mine.ini");
+    expect_text(panelsim_get_board(rig.sim)->upright, "MADCTL 88, INVOFF");
     rig_fill(&rig, 115, 56, 115, 56, RED);
     expect_pixel(&rig, 99, 49, RED);
     rig_close(&rig);

@@ -21,12 +21,12 @@ static const struct module {
 
 enum { STROKES = 12, MOST_PIXELS = 700 };
 
-struct stroke {
+struct drawn_area {
     unsigned madctl, depth, x0, y0, x1, y1, count;
     uint8_t rgb[MOST_PIXELS][3];
 };
 
-static void invent(struct stroke *stroke, const struct module *module, uint64_t *seed)
+static void invent(struct drawn_area *stroke, const struct module *module, uint64_t *seed)
 {
     stroke->madctl = (random_next(seed) & 0xe0) | (module->upright & 8);
     stroke->depth = (uint8_t)module->depths[random_next(seed) % strlen(module->depths)];
@@ -41,7 +41,7 @@ static void invent(struct stroke *stroke, const struct module *module, uint64_t 
         stroke->rgb[i / 3][i % 3] = random_next(seed);
 }
 
-static uint8_t shown_level(const struct module *module, const struct stroke *stroke, const uint8_t *rgb,
+static uint8_t shown_level(const struct module *module, const struct drawn_area *stroke, const uint8_t *rgb,
                            unsigned colour)
 {
     unsigned value = rgb[colour];
@@ -60,7 +60,7 @@ static uint8_t shown_level(const struct module *module, const struct stroke *str
     return six << 2 | six >> 4;
 }
 
-static void draw_reference(uint8_t *picture, const struct module *module, const struct stroke *stroke)
+static void draw_reference(uint8_t *picture, const struct module *module, const struct drawn_area *stroke)
 {
     unsigned columns = stroke->x1 - stroke->x0 + 1;
     unsigned rows = stroke->y1 - stroke->y0 + 1;
@@ -78,7 +78,7 @@ static void draw_reference(uint8_t *picture, const struct module *module, const 
 }
 
 /* Bit by bit, as the datasheets draw the formats. Returns the number of words. */
-static size_t pack(const struct stroke *stroke, unsigned word_bits, uint16_t *words)
+static size_t pack(const struct drawn_area *stroke, unsigned word_bits, uint16_t *words)
 {
     size_t bit = 0;
     for (unsigned i = 0; i < stroke->count; i++) {
@@ -93,7 +93,7 @@ static size_t pack(const struct stroke *stroke, unsigned word_bits, uint16_t *wo
     return (bit + word_bits - 1) / word_bits;
 }
 
-static void draw(struct rig *rig, const struct stroke *stroke, bool as_edges)
+static void draw(struct rig *rig, const struct drawn_area *stroke, bool as_edges)
 {
     SEND(rig, 0x36, stroke->madctl);
     SEND(rig, 0x3a,
@@ -123,14 +123,14 @@ static void check_drawing(const struct module *module, const char *bus, uint64_t
     size_t size = (size_t)module->width * module->height * 3;
     uint8_t *expected = malloc(size);
     cr_assert(expected);
-    memcpy(expected, panelsim_picture(rig.sim, PANELSIM_SETTLED), size);
+    memcpy(expected, panelsim_get_picture(rig.sim, PANELSIM_SETTLED), size);
     for (int i = 0; i < STROKES; i++) {
-        struct stroke stroke;
+        struct drawn_area stroke;
         invent(&stroke, module, &seed);
         draw_reference(expected, module, &stroke);
         draw(&rig, &stroke, as_edges);
     }
-    cr_expect(memcmp(expected, panelsim_picture(rig.sim, PANELSIM_SETTLED), size) == 0, "%s on %s",
+    cr_expect(memcmp(expected, panelsim_get_picture(rig.sim, PANELSIM_SETTLED), size) == 0, "%s on %s",
               module->board, bus);
     cr_expect(!*rig_problems(&rig), "%s on %s: %s", module->board, bus, rig.text);
     free(expected);

@@ -14,7 +14,7 @@ static const char *exchange(struct rig *rig, const char *hex, bool mode3)
     rig_pins(rig, PIN(SCK), mode3 ? PIN(SCK) : 0);
     rig_pins(rig, PIN(CS), 0);
     struct panelsim_transfer transfer = {words, reply, count, .cycle_ps = NS(100), NS(50), NS(50), mode3};
-    cr_assert(panelsim_transfer(rig->sim, &transfer));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer));
     rig_pins(rig, PIN(CS), PIN(CS));
     rig->text[0] = '\0';
     for (size_t i = 0; i < count; i++)
@@ -33,7 +33,7 @@ static void frame(struct rig *rig, const char *body)
 static sim_time await(struct rig *rig)
 {
     sim_time waited = 0;
-    for (; panelsim_levels(rig->sim) & PIN(BUSY); waited += US(250))
+    for (; panelsim_get_levels(rig->sim) & PIN(BUSY); waited += US(250))
         rig_wait(rig, US(250));
     return waited;
 }
@@ -224,7 +224,7 @@ Test(fontchip, the_picture_is_the_same_through_every_lcd_and_bus)
                               {"09 02", "fontchip.lcd=s6b0724"},
                               {"09 02", "fontchip.lcd=s6b0724", "fontchip.lcd-bus=m6800"},
                               {"09 03", "fontchip.lcd=ks0108"},
-                              {"09 03", "fontchip.lcd=ks0108", "lcd.select=high"},
+                              {"09 03", "fontchip.lcd=ks0108", "lcd.select-active=high"},
                               {"09 04", "fontchip.lcd=t6963c"},
                               {"09 04", "fontchip.lcd=t6963c", "lcd.font-width=6"}};
     uint8_t first[128 * 64 * 3];
@@ -233,7 +233,7 @@ Test(fontchip, the_picture_is_the_same_through_every_lcd_and_bus)
         frame(&rig, cases[i][0]);
         draw(&rig, "20 10 10 00 00 30 00 05 00 00 01 00 05 C4 E3 BA C3 41");
         draw(&rig, "21 09 02 00 77 00 3E 00 04 80 00 55 80");
-        const uint8_t *picture = panelsim_picture(rig.sim, PANELSIM_SETTLED);
+        const uint8_t *picture = panelsim_get_picture(rig.sim, PANELSIM_SETTLED);
         if (i == 0)
             memcpy(first, picture, sizeof first);
         cr_expect(memcmp(first, picture, sizeof first) == 0, "case %zu", i);

@@ -10,7 +10,7 @@ Test(geometry, every_madctl_value_swaps_first_and_then_mirrors)
         SEND(&rig, 0x36, madctl);
         rig_window(&rig, 10, 20, 11, 21);
         rig_paint(&rig, three, 3);
-        const uint8_t *picture = panelsim_picture(rig.sim, PANELSIM_SETTLED);
+        const uint8_t *picture = panelsim_get_picture(rig.sim, PANELSIM_SETTLED);
         for (unsigned i = 0; i < 3; i++) {
             unsigned column = 10 + i % 2;
             unsigned row = 20 + i / 2;

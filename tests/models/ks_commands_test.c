@@ -10,8 +10,8 @@ struct box {
 /* Where the pixels of a colour are, as "x0,y0 x1,y1 count". */
 static struct figure extent(struct rig *rig, uint32_t colour)
 {
-    const struct panelsim_board *board = panelsim_board(rig->sim);
-    const uint8_t *picture = panelsim_picture(rig->sim, PANELSIM_SETTLED);
+    const struct panelsim_board *board = panelsim_get_board(rig->sim);
+    const uint8_t *picture = panelsim_get_picture(rig->sim, PANELSIM_SETTLED);
     struct box box = {9999, 9999, -1, -1};
     for (int y = 0; y < (int)board->height; y++)
         for (int x = 0; x < (int)board->width; x++)
@@ -74,7 +74,7 @@ Test(ks_commands, text_has_the_cells_of_the_manuals_table)
         text_set(command, sizeof command, "F%s000064F800F800%s", cases[i].font_and_size, cases[i].text);
         expect_drawing(NULL, command, RED, cases[i].cell);
     }
-    expect_drawing("ks.size3=width", "F03000064F800F800A", RED, "0,85 15,100 256");
+    expect_drawing("ks.size-3=width", "F03000064F800F800A", RED, "0,85 15,100 256");
     expect_drawing("ks.text-background=clear", "F00000064F800FFFFA", WHITE, "none");
 }
 
@@ -97,7 +97,7 @@ Test(ks_commands, what_has_no_glyph_is_blank_with_a_finding)
     const char *cases[][3] = {{NULL, "F0000000FF8000000\x88", "warning:font.no-glyph"},
                               {NULL, "F0000000FF8000000\x85\x40", "warning:font.no-glyph"},
                               {"ks.encoding=ascii", "F0000000FF8000000\x88\xea", "warning:font.no-glyph"},
-                              {"ks.font24=no", "F10000020F8000000A", "warning:font.no-glyph"},
+                              {"ks.font-24=no", "F10000020F8000000A", "warning:font.no-glyph"},
                               {"fonts.folder=/nowhere", "F0000000FF8000000A", "error:font.missing"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct rig rig = ks_ready("ks-350ct", SETTINGS(cases[i][0]));
@@ -152,12 +152,12 @@ Test(ks_commands, the_buzzer_sounds_for_its_time_or_holds)
     struct rig rig = ks_ready("ks-350ct", NULL);
     expect_text(ks_ask(&rig, "Z10C8"), "ZK|");
     rig_wait(&rig, MS(179));
-    cr_expect(panelsim_levels(rig.sim) & PIN(BUZZER));
+    cr_expect(panelsim_get_levels(rig.sim) & PIN(BUZZER));
     rig_wait(&rig, MS(1));
-    cr_expect(!(panelsim_levels(rig.sim) & PIN(BUZZER)));
+    cr_expect(!(panelsim_get_levels(rig.sim) & PIN(BUZZER)));
     ks_ask(&rig, "Z1000");
     rig_wait(&rig, SECONDS(10));
-    cr_expect(panelsim_levels(rig.sim) & PIN(BUZZER));
+    cr_expect(panelsim_get_levels(rig.sim) & PIN(BUZZER));
     rig_close(&rig);
 }
 

@@ -7,7 +7,7 @@
 
 static bool may_send(struct rig *rig)
 {
-    return !(panelsim_levels(rig->sim) & PIN(RTS));
+    return !(panelsim_get_levels(rig->sim) & PIN(RTS));
 }
 
 Test(ks_link, each_baud_rate_works_and_its_tolerance_has_two_sides)
@@ -56,9 +56,9 @@ Test(ks_link, the_ack_comes_when_the_drawing_ends)
     ks_write(&rig, FILL, strlen(FILL), 115200);
     /* 100 us and 76800 pixels of 0.1 us, from the middle of the stop bit. */
     rig_wait(&rig, US(7780) - US(5));
-    cr_expect(panelsim_levels(rig.sim) & PIN(TX));
+    cr_expect(panelsim_get_levels(rig.sim) & PIN(TX));
     rig_wait(&rig, US(1));
-    cr_expect(!(panelsim_levels(rig.sim) & PIN(TX)));
+    cr_expect(!(panelsim_get_levels(rig.sim) & PIN(TX)));
     rig_close(&rig);
 }
 
@@ -136,8 +136,8 @@ Test(ks_link, each_touch_mode_reports_what_the_manual_says)
                               {"t5", "tK|t13EC12C|t03EC12C|"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct rig rig = ks_ready("ks-350ct", NULL);
-        cr_assert(panelsim_touch(rig.sim,
-                                 &(struct panelsim_touch){panelsim_now(rig.sim) + MS(20), MS(120), 313, 70}));
+        cr_assert(panelsim_add_touch(
+            rig.sim, &(struct panelsim_touch){panelsim_now(rig.sim) + MS(20), MS(120), 313, 70}));
         ks_write(&rig, cases[i][0], 2, 115200);
         ks_write(&rig, "\r", 1, 115200);
         rig_wait(&rig, MS(180));
@@ -149,7 +149,7 @@ Test(ks_link, each_touch_mode_reports_what_the_manual_says)
 Test(ks_link, the_manuals_report_has_its_checksum_and_t_sets_the_interval)
 {
     struct rig rig = ks_ready("ks-430ct", SETTINGS("ks.adc-low=299", "ks.adc-high=1007"));
-    cr_assert(panelsim_finger(rig.sim, true, 479, 0));
+    cr_assert(panelsim_set_finger(rig.sim, true, 479, 0));
     expect_text(ks_ask(&rig, "t0"), "t13EF12B|");
     expect_text(ks_ask(&rig, "TC8"), "TK|");
     ks_ask(&rig, "U1");

@@ -109,7 +109,7 @@ static void count_frames(void *context, int64_t time)
 {
     (void)time;
     struct frames *frames = context;
-    const uint8_t *picture = panelsim_picture(frames->sim, PANELSIM_SCANNED);
+    const uint8_t *picture = panelsim_get_picture(frames->sim, PANELSIM_SCANNED);
     for (unsigned y = 0; frames->count == 0 && y < 320; y++)
         frames->first_red_rows += picture_pixel(frames->sim, picture, 0, y) == RED;
     frames->count++;
@@ -186,11 +186,11 @@ Test(scan, display_off_waits_for_the_next_frame_but_inversion_does_not)
     SEND(&rig, 0x28);
     SEND(&rig, 0x20);
     wait_for_te(&rig, &probe);
-    const uint8_t *picture = panelsim_picture(rig.sim, PANELSIM_SCANNED);
+    const uint8_t *picture = panelsim_get_picture(rig.sim, PANELSIM_SCANNED);
     cr_expect_eq(picture_pixel(rig.sim, picture, 0, 100), RED);
     cr_expect_eq(picture_pixel(rig.sim, picture, 0, 101), GREEN | BLUE);
     wait_for_te(&rig, &probe);
-    cr_expect_eq(picture_pixel(rig.sim, panelsim_picture(rig.sim, PANELSIM_SCANNED), 0, 101), BLACK);
+    cr_expect_eq(picture_pixel(rig.sim, panelsim_get_picture(rig.sim, PANELSIM_SCANNED), 0, 101), BLACK);
     rig_close(&rig);
 }
 

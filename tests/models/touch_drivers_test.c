@@ -9,8 +9,8 @@ enum order { READ_THEN_CLEAR, CLEAR_THEN_READ };
 static void expect_works(struct touch_rig *touch, enum order order)
 {
     rig_wait(&touch->rig, MS(100));
-    panelsim_touch(touch->rig.sim,
-                   &(struct panelsim_touch){panelsim_now(touch->rig.sim) + MS(40), MS(60), 120, 160});
+    panelsim_add_touch(touch->rig.sim,
+                       &(struct panelsim_touch){panelsim_now(touch->rig.sim) + MS(40), MS(60), 120, 160});
     bool seen = false;
     for (int poll = 0; poll < 30; poll++) {
         cr_assert(touch_read(touch, 0x814e, 1));
@@ -38,7 +38,7 @@ static void rewrite_config(struct touch_rig *touch, size_t size)
     config[5] = 2;
     seal_gt911(config);
     touch_write(touch, 0x8047, config, size);
-    cr_expect(strstr(panelsim_touch_panel(touch->rig.sim), "2 points"));
+    cr_expect(strstr(touch_panel_text(touch->rig.sim), "2 points"));
 }
 
 static void sleep_and_wake(struct touch_rig *touch, sim_time low_before, sim_time pulse)
@@ -177,7 +177,7 @@ Test(touch_drivers, st_edits_a_byte_and_sums_what_it_reads_back)
     seal_gt911(touch.bytes);
     TOUCH_WRITE(&touch, 0x80ff, touch.bytes[184]);
     TOUCH_WRITE(&touch, 0x8100, 1);
-    cr_expect(strstr(panelsim_touch_panel(touch.rig.sim), "rising edge"));
+    cr_expect(strstr(touch_panel_text(touch.rig.sim), "rising edge"));
     expect_works(&touch, READ_THEN_CLEAR);
 }
 

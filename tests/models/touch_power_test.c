@@ -121,7 +121,7 @@ Test(touch_power, each_chip_has_its_identity_and_a_sound_config)
         touch.bytes[chips[i].size - 2]--;
         touch.bytes[chips[i].size - 1] = 1;
         touch_write(&touch, chips[i].start, touch.bytes, chips[i].size);
-        cr_expect(strstr(panelsim_touch_panel(touch.rig.sim), "481x800"), "%s", chips[i].setting);
+        cr_expect(strstr(touch_panel_text(touch.rig.sim), "481x800"), "%s", chips[i].setting);
         expect_text(touch_hex(&touch, chips[i].start + chips[i].size - 1, 1), "00");
         expect_text(rig_problems(&touch.rig), "");
         rig_close(&touch.rig);
@@ -178,7 +178,7 @@ static void expect_wake(sim_time wait, sim_time pulse, const char *expected)
         rig_wait(&touch.rig, MS(25));
         expect_text(touch_poll(&touch), report < 3 ? "80" : "00");
     }
-    cr_expect_eq(panelsim_levels(touch.rig.sim) & PIN(TP_INT), PIN(TP_INT));
+    cr_expect_eq(panelsim_get_levels(touch.rig.sim) & PIN(TP_INT), PIN(TP_INT));
     expect_text(rig_problems(&touch.rig), expected);
     rig_close(&touch.rig);
 }

@@ -62,7 +62,7 @@ Test(touch_report, an_uncleared_report_stays_frozen_and_int_pulses_on)
 {
     struct touch_rig touch;
     touch_ready(&touch, NULL);
-    panelsim_touch(touch.rig.sim, &(struct panelsim_touch){0, MS(100), 10, 20, .drag_x = 100});
+    panelsim_add_touch(touch.rig.sim, &(struct panelsim_touch){0, MS(100), 10, 20, .drag_x = 100});
     rig_wait(&touch.rig, MS(1));
     expect_text(touch_hex(&touch, 0x814e, 6), "81 00 0A 00 14 00");
     rig_wait(&touch.rig, SECONDS(1));
@@ -138,7 +138,7 @@ Test(touch_report, the_key_byte_follows_the_last_point)
 {
     struct touch_rig touch;
     touch_ready(&touch, NULL);
-    panelsim_touch(touch.rig.sim, &(struct panelsim_touch){.duration_ps = MS(50), .key = 3});
+    panelsim_add_touch(touch.rig.sim, &(struct panelsim_touch){.duration_ps = MS(50), .key = 3});
     touch_tap(&touch, 1, 2, MS(5));
     rig_wait(&touch.rig, MS(1));
     touch_read(&touch, 0x814e, 10);
@@ -167,9 +167,8 @@ Test(touch_report, the_config_scales_swaps_and_mirrors)
         touch_tap(&touch, 120, 200, MS(5));
         rig_wait(&touch.rig, MS(1));
         expect_text(touch_poll(&touch), cases[i].report);
-        struct panelsim_reported_touch listed;
-        cr_assert(panelsim_reported_touch(touch.rig.sim, 0, &listed));
-        cr_expect(listed.first.glass_x == 120 && listed.first.glass_y == 200);
+        const struct listed_touch *listed = reported_touch(touch.rig.sim, 0);
+        cr_expect(listed && listed->first.glass_x == 120 && listed->first.glass_y == 200);
         rig_close(&touch.rig);
     }
 }
@@ -180,7 +179,7 @@ Test(touch_report, the_period_and_thresholds_thin_the_reports)
     touch_ready(&touch, NULL);
     CONFIGURE(&touch, 0x8056, 15, 5, 5);
     sim_time start = panelsim_now(touch.rig.sim);
-    panelsim_touch(touch.rig.sim, &(struct panelsim_touch){0, MS(200), 10, 20, .drag_x = 20});
+    panelsim_add_touch(touch.rig.sim, &(struct panelsim_touch){0, MS(200), 10, 20, .drag_x = 20});
     const char *reports[] = {"81 0:10,20", "00", "00", "81 0:16,20"};
     for (int i = 0; i < 4; i++) {
         panelsim_run_until(touch.rig.sim, start + MS(20) * i + MS(1));

@@ -70,7 +70,7 @@ static void expect_with(const char *rule, sim_time value, const char *severity)
         text_set(expected, sizeof expected, "%s:i2c.%s", severity, rule);
     cr_expect(strcmp(rig_problems(&touch.rig), expected) == 0, "%s at %s: %s", rule, duration_text(value).text,
               touch.rig.text);
-    cr_expect_eq(rig_count(&touch.rig, "transfers"), 2);
+    cr_expect_eq(rig_count(&touch.rig, "i2c_transfers"), 2);
     rig_close(&touch.rig);
 }
 

@@ -48,8 +48,8 @@ Test(parallel, nt35510_reads_its_ram_at_400_ns)
         SEND(&rig, 0x2e);
         rig_pins(&rig, PIN(CS) | PIN(DC), PIN(DC));
         rig_wait(&rig, US(1));
-        panelsim_transfer(rig.sim,
-                          &(struct panelsim_transfer){.count = 3, .cycle_ps = cycle, .high_ps = NS(250)});
+        panelsim_feed_transfer(rig.sim,
+                               &(struct panelsim_transfer){.count = 3, .cycle_ps = cycle, .high_ps = NS(250)});
         expect_text(rig_problems(&rig), cycle == NS(400) ? "" : "error:i8080.read-low error:i8080.read-cycle");
         rig_close(&rig);
     }

@@ -74,7 +74,7 @@ static void check_sampled(uint64_t *seed, struct bus_times times, sim_time longe
     int64_t rate = SECONDS(1) / random_between(seed, NS(1), longest_step) + 1;
     struct rig rig = rig_open((struct panelsim_options){.board = "ea-tft028"});
     struct resolution resolution = resolution_of_rate(rate, 1);
-    panelsim_resolution(rig.sim, resolution.step, resolution.rounding);
+    panelsim_set_resolution(rig.sim, resolution.step, resolution.rounding);
 
     struct wave wave = {0};
     wave_set(&wave, 0, PIN(SCK), times.idles_high ? PIN(SCK) : 0);
@@ -119,7 +119,7 @@ static void send_bits(struct rig *rig, uint16_t bits, unsigned count)
                                          .setup_ps = NS(50)};
     rig_pins(rig, PIN(CS) | PIN(DC), PIN(DC));
     rig_wait(rig, NS(100));
-    cr_assert(panelsim_transfer(rig->sim, &transfer));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer));
     rig->levels = pins_replace(rig->levels, PIN(MOSI), bits & 1 ? PIN(MOSI) : 0);
     rig_pins(rig, PIN(CS), PIN(CS));
     rig_wait(rig, NS(100));
@@ -174,7 +174,7 @@ Test(spi, another_devices_traffic_is_ignored_while_cs_is_high)
     rig_wait(&rig, US(1));
     struct panelsim_transfer fast = {
         .write = (const uint16_t[]){0x01, 0x55, 0xaa}, .count = 3, .cycle_ps = NS(4), .high_ps = NS(2)};
-    cr_assert(panelsim_transfer(rig.sim, &fast));
+    cr_assert(panelsim_feed_transfer(rig.sim, &fast));
     cr_expect_eq(rig_count(&rig, "bytes"), bytes);
     expect_text(rig_problems(&rig), "");
     rig_close(&rig);

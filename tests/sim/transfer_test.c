@@ -50,14 +50,14 @@ static void random_transfer(struct rig *rig, uint64_t *seed, const uint16_t *wor
     transfer.high_ps = random_between(seed, 1, transfer.cycle_ps - 1);
     transfer.setup_ps = random_between(seed, 0, transfer.cycle_ps - 1);
     transfer.idles_high = random_next(seed) % 2;
-    if ((panelsim_board(rig->sim)->input_pins & PIN(PCLK)) && count > 4 && random_next(seed) % 2) {
+    if ((panelsim_get_board(rig->sim)->input_pins & PIN(PCLK)) && count > 4 && random_next(seed) % 2) {
         for (size_t i = 0; i < count; i++)
             pixels[i] = random_next(seed) % 3 ? random_next(seed) : 0;
         transfer.port = PANELSIM_RGB_PORT;
         transfer.samples_on_fall = random_next(seed) % 4 == 0;
         transfer.pixels = words ? pixels : NULL;
     }
-    cr_assert(panelsim_transfer(rig->sim, &transfer), "%s", panelsim_last_error(rig->sim));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer), "%s", panelsim_last_error(rig->sim));
     add_to_hash(hash, reply, count * sizeof *reply);
 }
 
@@ -110,16 +110,17 @@ static void run_random(struct panelsim_options options, uint64_t seed, bool as_e
     }
     panelsim_finish(rig.sim);
 
-    const struct panelsim_board *board = panelsim_board(rig.sim);
+    const struct panelsim_board *board = panelsim_get_board(rig.sim);
     for (enum panelsim_view view = PANELSIM_SETTLED; view <= PANELSIM_SCANNED; view++)
-        add_to_hash(&outcome->hash, panelsim_picture(rig.sim, view), (size_t)board->width * board->height * 3);
+        add_to_hash(&outcome->hash, panelsim_get_picture(rig.sim, view),
+                    (size_t)board->width * board->height * 3);
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(rig.sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(rig.sim, i, &finding); i++)
         text_append(outcome->findings, sizeof outcome->findings, "%s x%llu at %lld in %s: %.60s\n",
                     finding.rule, (unsigned long long)finding.count, (long long)finding.first_ps,
                     finding.during ? finding.during : "-", finding.message);
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(rig.sim, i, &margin); i++)
+    for (size_t i = 0; panelsim_get_margin(rig.sim, i, &margin); i++)
         add_to_hash(&outcome->hash, &margin.worst_ps, sizeof margin.worst_ps);
     rig_close(&rig);
 }
@@ -154,8 +155,8 @@ Test(transfer, noise_on_every_pin_gives_findings)
         struct panelsim_options options = boards[round % COUNT_OF(boards)];
         options.is_capture = options.replies_recorded = round % 2;
         struct rig rig = rig_open(options);
-        panelsim_resolution(rig.sim, NS(round % 3), 0);
-        pin_set pins = panelsim_board(rig.sim)->input_pins;
+        panelsim_set_resolution(rig.sim, NS(round % 3), 0);
+        pin_set pins = panelsim_get_board(rig.sim)->input_pins;
         for (int i = 0; i < 60000; i++) {
             uint64_t noise = random_next(&seed);
             rig_wait(&rig, (sim_time)(random_next(&seed) % (noise % 1000 ? NS(90) : MS(3))));
@@ -166,7 +167,7 @@ Test(transfer, noise_on_every_pin_gives_findings)
                 rig_float(&rig, random_next(&seed));
         }
         cr_expect(strstr(rig_problems(&rig), "error:"));
-        panelsim_picture(rig.sim, PANELSIM_SETTLED);
+        panelsim_get_picture(rig.sim, PANELSIM_SETTLED);
         rig_close(&rig);
     }
 }

@@ -26,7 +26,7 @@ struct rig rig_open(struct panelsim_options options)
     struct panelsim_error error;
     struct rig rig = {.sim = panelsim_open(&options, &error)};
     cr_assert(rig.sim, "%s", error.message);
-    const struct panelsim_board *board = panelsim_board(rig.sim);
+    const struct panelsim_board *board = panelsim_get_board(rig.sim);
     rig.serial = strncmp(board->bus, "spi", 3) == 0;
     rig.word_bits = strcmp(board->bus, "spi3") == 0 ? 9 : strcmp(board->bus, "i8080-16") == 0 ? 16 : 8;
     rig.wide = strstr(board->chips, "NT35510");
@@ -38,7 +38,7 @@ struct rig rig_open(struct panelsim_options options)
 
 void rig_start_display(struct rig *rig)
 {
-    const char *upright = panelsim_board(rig->sim)->upright;
+    const char *upright = panelsim_get_board(rig->sim)->upright;
     SEND(rig, 0x11);
     rig_wait(rig, MS(120));
     SEND(rig, 0x36, strtoul(upright + strlen("MADCTL "), NULL, 16));
@@ -67,7 +67,7 @@ void rig_wait(struct rig *rig, sim_time duration)
 
 void rig_pins(struct rig *rig, pin_set pins, pin_set levels)
 {
-    pins &= panelsim_board(rig->sim)->input_pins;
+    pins &= panelsim_get_board(rig->sim)->input_pins;
     rig->levels = pins_replace(rig->levels, pins, levels);
     rig->undriven &= ~pins;
     feed(rig);
@@ -103,7 +103,7 @@ static void write_words(struct rig *rig, bool is_data, const uint16_t *words, si
         marked[i] = words[i] | (rig->word_bits == 9 && is_data ? 0x100 : 0);
     struct panelsim_transfer transfer = {
         .write = marked, .count = count, .cycle_ps = CYCLE, .high_ps = CYCLE / 2, .setup_ps = CYCLE / 2};
-    cr_assert(panelsim_transfer(rig->sim, &transfer), "%s", panelsim_last_error(rig->sim));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer), "%s", panelsim_last_error(rig->sim));
     free(marked);
     pin_set last = rig->serial ? (words[count - 1] & 1 ? PIN(MOSI) : 0) : words[count - 1];
     rig->levels = pins_replace(rig->levels, data_pins(rig), last);
@@ -156,11 +156,11 @@ const char *rig_read(struct rig *rig, uint16_t command, unsigned dummies, size_t
     rig_wait(rig, GAP);
     struct panelsim_transfer transfer = {
         .count = dummies, .word_bits = 1, .cycle_ps = READ_CYCLE, .high_ps = READ_CYCLE / 2};
-    cr_assert(panelsim_transfer(rig->sim, &transfer));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer));
     transfer.read = words;
     transfer.count = count;
     transfer.word_bits = 0;
-    cr_assert(panelsim_transfer(rig->sim, &transfer));
+    cr_assert(panelsim_feed_transfer(rig->sim, &transfer));
     deselect(rig);
 
     rig->text[0] = '\0';
@@ -202,13 +202,13 @@ void rig_fill(struct rig *rig, unsigned x0, unsigned y0, unsigned x1, unsigned y
 
 uint32_t picture_pixel(struct panelsim *sim, const uint8_t *picture, unsigned x, unsigned y)
 {
-    const uint8_t *rgb = picture + 3 * ((size_t)y * panelsim_board(sim)->width + x);
+    const uint8_t *rgb = picture + 3 * ((size_t)y * panelsim_get_board(sim)->width + x);
     return (uint32_t)rgb[0] << 16 | rgb[1] << 8 | rgb[2];
 }
 
 uint32_t rig_pixel(struct rig *rig, unsigned x, unsigned y)
 {
-    return picture_pixel(rig->sim, panelsim_picture(rig->sim, PANELSIM_SETTLED), x, y);
+    return picture_pixel(rig->sim, panelsim_get_picture(rig->sim, PANELSIM_SETTLED), x, y);
 }
 
 const char *rig_problems(struct rig *rig)
@@ -216,7 +216,7 @@ const char *rig_problems(struct rig *rig)
     panelsim_finish(rig->sim);
     rig->text[0] = '\0';
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(rig->sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(rig->sim, i, &finding); i++)
         if (strcmp(finding.severity, "note") != 0)
             text_append(rig->text, sizeof rig->text, "%s%s:%s", rig->text[0] ? " " : "", finding.severity,
                         finding.rule);
@@ -226,7 +226,7 @@ const char *rig_problems(struct rig *rig)
 struct panelsim_finding rig_finding(struct rig *rig, const char *rule)
 {
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(rig->sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(rig->sim, i, &finding); i++)
         if (strcmp(finding.rule, rule) == 0)
             return finding;
     return (struct panelsim_finding){.severity = "", .message = "", .help = ""};
@@ -235,7 +235,7 @@ struct panelsim_finding rig_finding(struct rig *rig, const char *rule)
 struct panelsim_margin rig_margin(struct rig *rig, const char *rule)
 {
     struct panelsim_margin margin;
-    for (size_t i = 0; panelsim_margin(rig->sim, i, &margin); i++)
+    for (size_t i = 0; panelsim_get_margin(rig->sim, i, &margin); i++)
         if (strcmp(margin.rule, rule) == 0)
             return margin;
     return (struct panelsim_margin){.verdict = "absent"};
@@ -244,7 +244,7 @@ struct panelsim_margin rig_margin(struct rig *rig, const char *rule)
 uint64_t rig_count(const struct rig *rig, const char *name)
 {
     struct panelsim_count count;
-    for (size_t i = 0; panelsim_count(rig->sim, i, &count); i++)
+    for (size_t i = 0; panelsim_get_count(rig->sim, i, &count); i++)
         if (strcmp(count.name, name) == 0)
             return count.value;
     return UINT64_MAX;

@@ -1,5 +1,6 @@
 #include "tests/support/rule_log.h"
 
+#include "models/catalogue.h"
 #include "sim/text.h"
 
 #include <stdio.h>
@@ -19,18 +20,18 @@ static void note(const char *rule)
 void rule_log_board(struct panelsim *sim)
 {
     struct panelsim_finding finding;
-    for (size_t i = 0; panelsim_finding(sim, i, &finding); i++)
+    for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++)
         note(finding.rule);
 }
 
 /* `explain` names rules too, but gives no place. */
 void rule_log_report(const char *text)
 {
-    struct panelsim_rule rule;
-    for (size_t i = 0; strstr(text, "\n  --> ") && panelsim_rule(i, &rule); i++) {
+    const struct rule *rule = NULL;
+    for (size_t i = 0; strstr(text, "\n  --> ") && (rule = catalogue_rule(i)); i++) {
         char marked[64];
-        text_set(marked, sizeof marked, "[%s]", rule.id);
+        text_set(marked, sizeof marked, "[%s]", rule->id);
         if (strstr(text, marked))
-            note(rule.id);
+            note(rule->id);
     }
 }

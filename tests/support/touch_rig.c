@@ -74,9 +74,9 @@ static unsigned exchange(struct rig *rig, unsigned byte, bool release_acknowledg
 {
     uint16_t word = byte << 1 | release_acknowledge;
     uint16_t seen = 0;
-    cr_assert(panelsim_transfer(rig->sim, &(struct panelsim_transfer){&word, &seen, 1, .cycle_ps = NS(2500),
-                                                                      .high_ps = NS(1000), .setup_ps = NS(750),
-                                                                      .port = PANELSIM_I2C}));
+    cr_assert(panelsim_feed_transfer(
+        rig->sim, &(struct panelsim_transfer){&word, &seen, 1, .cycle_ps = NS(2500), .high_ps = NS(1000),
+                                              .setup_ps = NS(750), .port = PANELSIM_I2C}));
     rig->levels = pins_replace(rig->levels, SCL | SDA, release_acknowledge ? SDA : 0);
     return seen;
 }
@@ -148,7 +148,7 @@ const char *touch_poll(struct touch_rig *touch)
 void touch_tap(struct touch_rig *touch, int x, int y, sim_time duration)
 {
     cr_assert(
-        panelsim_touch(touch->rig.sim, &(struct panelsim_touch){.duration_ps = duration, .x = x, .y = y}));
+        panelsim_add_touch(touch->rig.sim, &(struct panelsim_touch){.duration_ps = duration, .x = x, .y = y}));
 }
 
 void seal_gt911(uint8_t *config)

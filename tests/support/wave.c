@@ -40,7 +40,7 @@ void wave_play(struct wave *wave, struct rig *rig, int64_t rate, sim_time phase)
         const struct wave_edge *edge = &wave->edges[i];
         sim_time time = start + (rate ? next_sample(edge->time, rate, phase) : edge->time);
         rig->levels =
-            pins_replace(rig->levels, edge->pins & panelsim_board(rig->sim)->input_pins, edge->levels);
+            pins_replace(rig->levels, edge->pins & panelsim_get_board(rig->sim)->input_pins, edge->levels);
         count += count == 0 || times[count - 1] != time;
         times[count - 1] = time;
         levels[count - 1] = rig->levels;

@@ -44,7 +44,7 @@ Test(script, an_expected_reply_passes_and_a_wrong_one_fails)
     write_file("in.bus", "cmd 00\nread 04 dummy=1 expect 85 85 53\n");
     struct outcome outcome = run(REPLAY);
     cr_expect_eq(outcome.status, 1);
-    expect_contains(outcome.out, "error[script.reply]: line 2 expects 53 as word 3 of the reply, but got 52");
+    expect_contains(outcome.out, "error[script.expect]: line 2 expects 53 as word 3 of the reply, but got 52");
 }
 
 Test(script, mode_3_and_a_tied_cs_draw_the_same)

@@ -17,7 +17,7 @@ static void delay_ms(struct panelsim *sim, int ms)
 static void send(struct panelsim *sim, bool is_data, const uint8_t *bytes, size_t count)
 {
     panelsim_set_pin(sim, "dc", is_data);
-    panelsim_spi(sim, 15000000, 0, bytes, NULL, count);
+    panelsim_spi_transfer(sim, 15000000, 0, bytes, NULL, count);
 }
 
 static bool read_touch(struct panelsim *sim, uint8_t *bytes, size_t count)
@@ -100,7 +100,7 @@ int main(int argc, char **argv)
     for (int i = 0; i < WIDTH / SWATCH; i++)
         fill(sim, i * SWATCH, 0, SWATCH, SWATCH, colours[i]);
     bool pending = false;
-    panelsim_on_edge(sim, panelsim_pin("tp_int"), note_interrupt, &pending);
+    panelsim_on_edge(sim, panelsim_pin_bit("tp_int"), note_interrupt, &pending);
     for (uint16_t colour = colours[0];; delay_ms(sim, 1)) {
         uint8_t report[6];
         if (!pending || !read_touch(sim, report, sizeof report))

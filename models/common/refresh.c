@@ -1,4 +1,4 @@
-#include "models/refresh.h"
+#include "models/common/refresh.h"
 
 #include <stdlib.h>
 

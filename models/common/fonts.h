@@ -1,6 +1,6 @@
 /* The glyphs that stand in for the makers' own. Models have no files, so a source of them is handed in. */
-#ifndef MODELS_FONTS_H
-#define MODELS_FONTS_H
+#ifndef MODELS_COMMON_FONTS_H
+#define MODELS_COMMON_FONTS_H
 
 #include "sim/engine.h"
 

@@ -1,6 +1,6 @@
 /* The files that come with the tool: beside it in a build, and in its library folder once installed. */
-#ifndef FRONTENDS_SESSION_HELPERS_H
-#define FRONTENDS_SESSION_HELPERS_H
+#ifndef FRONTENDS_HOST_HELPERS_H
+#define FRONTENDS_HOST_HELPERS_H
 
 #include "sim/text.h"
 

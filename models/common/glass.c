@@ -1,4 +1,4 @@
-#include "models/glass.h"
+#include "models/common/glass.h"
 
 #include <stdlib.h>
 #include <string.h>

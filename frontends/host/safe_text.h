@@ -1,6 +1,6 @@
 /* Users' text, such as file and channel names, made harmless for a terminal or a report. */
-#ifndef FRONTENDS_REPORTS_SAFE_TEXT_H
-#define FRONTENDS_REPORTS_SAFE_TEXT_H
+#ifndef FRONTENDS_HOST_SAFE_TEXT_H
+#define FRONTENDS_HOST_SAFE_TEXT_H
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "models/lcd_rules.h"
+#include "models/common/lcd_rules.h"
 
 const struct rule lcd_rules[LCD_RULE_COUNT] = {
     [LCD_RESET_PULSE] =

@@ -13,7 +13,8 @@ static bool begin_call(struct panelsim *sim, pin_set needed, const char *bus, in
                                                             sim->board.spec.name, sim->description.bus, bus);
 }
 
-bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in, size_t count)
+bool panelsim_spi_transfer(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in,
+                           size_t count)
 {
     if (!begin_call(sim, PIN(SCK), "SPI", hertz))
         return false;
@@ -21,7 +22,7 @@ bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *
         return fail(&sim->error, "the SPI mode is 0 to 3");
     const struct engine *engine = &sim->board.engine;
     pin_set first_idle = engine->undriven & PIN(SCK);
-    host_drive(sim, first_idle | PIN(MOSI), (engine->levels & PIN(MOSI)) | (mode >= 2 ? PIN(SCK) : 0),
+    drive_pins(sim, first_idle | PIN(MOSI), (engine->levels & PIN(MOSI)) | (mode >= 2 ? PIN(SCK) : 0),
                out ? 0 : PIN(MOSI));
     uint16_t words[CHUNK];
     uint16_t reply[CHUNK];
@@ -32,7 +33,7 @@ bool panelsim_spi(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *
         transfer.count = MIN(count - done, CHUNK);
         for (size_t i = 0; out && i < transfer.count; i++)
             words[i] = out[done + i];
-        if (!panelsim_transfer(sim, &transfer))
+        if (!panelsim_feed_transfer(sim, &transfer))
             return false;
         for (size_t i = 0; in && i < transfer.count; i++)
             in[done + i] = (uint8_t)reply[i];
@@ -52,7 +53,7 @@ static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *
     struct engine *engine = &sim->board.engine;
     pin_set data = bus_traits(sim->board.bus)->data;
     pin_set select = sim->board.bus == BUS_M6800 ? 0 : engine->levels & PIN(CS);
-    host_drive(sim, select | PIN(DC) | PIN(RW) | data,
+    drive_pins(sim, select | PIN(DC) | PIN(RW) | data,
                (engine->levels & data) | (dc ? PIN(DC) : 0) | (transfer.write ? 0 : PIN(RW)),
                transfer.write ? 0 : data);
     engine_advance(engine, engine->now + strobe->setup_ps);
@@ -67,19 +68,19 @@ static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *
     last.read = transfer.read ? transfer.read + transfer.count : NULL;
     last.high_ps = MAX(strobe->hold_ps, 1);
     last.cycle_ps = last.high_ps + strobe->pulse_ps;
-    bool ok = panelsim_transfer(sim, &transfer) && panelsim_transfer(sim, &last);
-    host_drive(sim, select, select, 0);
+    bool ok = panelsim_feed_transfer(sim, &transfer) && panelsim_feed_transfer(sim, &last);
+    drive_pins(sim, select, select, 0);
     return ok;
 }
 
-bool panelsim_bus_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
-                        const uint16_t *words, size_t count)
+bool panelsim_parallel_write(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                             const uint16_t *words, size_t count)
 {
     return access_parallel(sim, strobe, dc, (struct panelsim_transfer){.write = words, .count = count});
 }
 
-bool panelsim_bus_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc, uint16_t *words,
-                       size_t count)
+bool panelsim_parallel_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
+                            uint16_t *words, size_t count)
 {
     struct panelsim_transfer transfer = {.count = count};
     transfer.read = words;
@@ -96,7 +97,7 @@ static struct panelsim_transfer i2c_clocking(int64_t hertz)
 
 static void set_and_wait(struct panelsim *sim, pin_set pin, bool high, sim_time wait)
 {
-    host_drive(sim, pin, high ? pin : 0, 0);
+    drive_pins(sim, pin, high ? pin : 0, 0);
     engine_advance(&sim->board.engine, sim->board.engine.now + wait);
 }
 
@@ -119,7 +120,7 @@ static unsigned i2c_byte(struct panelsim *sim, struct panelsim_transfer transfer
     uint16_t seen = 0x1ff;
     transfer.write = &word;
     transfer.read = &seen;
-    panelsim_transfer(sim, &transfer);
+    panelsim_feed_transfer(sim, &transfer);
     return seen;
 }
 
@@ -163,7 +164,7 @@ bool panelsim_uart_write(struct panelsim *sim, int64_t baud, const uint8_t *byte
     sim_time bit = period_of(baud);
     for (size_t i = 0; i < count; i++) {
         uint16_t word = uart_word(bytes[i]);
-        if (!panelsim_transfer(
+        if (!panelsim_feed_transfer(
                 sim, &(struct panelsim_transfer){&word, .count = 1, .cycle_ps = bit, bit / 2, bit - bit / 2}))
             return false;
     }

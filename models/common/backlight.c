@@ -1,4 +1,4 @@
-#include "models/backlight.h"
+#include "models/common/backlight.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The touches that a panel has reported to its host, from the model or from a recorded chip. */
-#ifndef MODELS_TOUCH_LIST_H
-#define MODELS_TOUCH_LIST_H
+#ifndef MODELS_COMMON_TOUCH_LIST_H
+#define MODELS_COMMON_TOUCH_LIST_H
 
-#include "models/fingers.h"
+#include "models/common/fingers.h"
 
 enum { MAX_LISTED_TOUCHES = 1000, TOUCH_IDS = 16 };
 

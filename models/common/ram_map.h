@@ -1,6 +1,6 @@
 /* A controller's RAM as a debugger sees it. */
-#ifndef MODELS_RAM_MAP_H
-#define MODELS_RAM_MAP_H
+#ifndef MODELS_COMMON_RAM_MAP_H
+#define MODELS_COMMON_RAM_MAP_H
 
 #include "sim/time.h"
 

@@ -1,9 +1,9 @@
 /* Frames for a controller whose scan-out is not modelled: a changed picture shows whole, at the next 60th of a
  * second. It costs nothing while nobody watches the glass. */
-#ifndef MODELS_REFRESH_H
-#define MODELS_REFRESH_H
+#ifndef MODELS_COMMON_REFRESH_H
+#define MODELS_COMMON_REFRESH_H
 
-#include "models/display.h"
+#include "models/common/display.h"
 
 struct refresh {
     struct event due;

@@ -1,9 +1,9 @@
 /* Lets a board's time follow real time, beside what its transfers take. */
-#ifndef FRONTENDS_SESSION_REAL_TIME_H
-#define FRONTENDS_SESSION_REAL_TIME_H
+#ifndef FRONTENDS_HOST_REAL_TIME_H
+#define FRONTENDS_HOST_REAL_TIME_H
 
+#include "frontends/host/host_clock.h"
 #include "frontends/library/panelsim.h"
-#include "traces/host_clock.h"
 
 /* A live source finds the board with power for so long. */
 #define POWERED_FOR MS(200)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-TestSuite(host, IN_SCRATCH);
+TestSuite(driver, IN_SCRATCH);
 
 static struct rig open_board(const char *name)
 {
@@ -12,12 +12,13 @@ static struct rig open_board(const char *name)
     return rig;
 }
 
-Test(host, spi_passes_at_the_limit_and_fails_above_on_two_boards_at_once)
+Test(driver, spi_passes_at_the_limit_and_fails_above_on_two_boards_at_once)
 {
     struct rig rigs[] = {open_board("ea-tft028"), open_board("ea-tft028")};
     for (int i = 0; i < 2; i++) {
         panelsim_set_pin(rigs[i].sim, "dc", 0);
-        cr_expect(panelsim_spi(rigs[i].sim, i ? 15200000 : 15150000, 3, (const uint8_t[]){0x11}, NULL, 1));
+        cr_expect(
+            panelsim_spi_transfer(rigs[i].sim, i ? 15200000 : 15150000, 3, (const uint8_t[]){0x11}, NULL, 1));
     }
     expect_text(rig_problems(&rigs[0]), "");
     expect_text(rig_problems(&rigs[1]), "error:spi.write-cycle");
@@ -25,24 +26,24 @@ Test(host, spi_passes_at_the_limit_and_fails_above_on_two_boards_at_once)
     rig_close(&rigs[1]);
 }
 
-Test(host, a_memory_controller_reads_the_id_with_exactly_its_times)
+Test(driver, a_memory_controller_reads_the_id_with_exactly_its_times)
 {
     struct rig rig = open_board("atk-md0430");
     const struct panelsim_strobe write = {NS(15), NS(20), NS(12)};
     const struct panelsim_strobe read = {NS(100), NS(300), NS(20)};
     panelsim_set_pin(rig.sim, "cs", 1);
-    panelsim_call_time(rig.sim, 0);
+    panelsim_set_call_time(rig.sim, 0);
     panelsim_delay(rig.sim, US(1));
     int64_t start = panelsim_now(rig.sim);
     uint16_t id[2];
-    cr_expect(panelsim_bus_write(rig.sim, &write, false, WORDS(0x0000, 0xdb00)));
+    cr_expect(panelsim_parallel_write(rig.sim, &write, false, WORDS(0x0000, 0xdb00)));
     cr_expect_eq(panelsim_now(rig.sim) - start, NS(94));
     panelsim_delay(rig.sim, US(1));
-    cr_expect(panelsim_bus_read(rig.sim, &read, true, id, 1));
+    cr_expect(panelsim_parallel_read(rig.sim, &read, true, id, 1));
     cr_expect_eq(id[0], 0x80);
     cr_expect_eq(rig_margin(&rig, "i8080.write-cycle").worst_ps, NS(47));
     cr_expect_eq(rig_margin(&rig, "i8080.write-low").worst_ps, NS(20));
-    cr_expect(!panelsim_spi(rig.sim, 1000000, 0, NULL, NULL, 0));
+    cr_expect(!panelsim_spi_transfer(rig.sim, 1000000, 0, NULL, NULL, 0));
     expect_contains(panelsim_last_error(rig.sim), "has no SPI");
     expect_text(rig_problems(&rig), "");
     rig_close(&rig);
@@ -57,18 +58,18 @@ struct edges {
 static void note_edge(void *context, uint64_t pin, bool level)
 {
     struct edges *edges = context;
-    if (level && pin == panelsim_pin("te"))
+    if (level && pin == panelsim_pin_bit("te"))
         edges->rises[edges->count++ % 2] = panelsim_now(edges->sim);
 }
 
-Test(host, te_interrupts_come_once_a_frame)
+Test(driver, te_interrupts_come_once_a_frame)
 {
     struct rig rig = open_board("st7789-240x320");
     struct edges edges = {rig.sim};
-    panelsim_on_edge(rig.sim, panelsim_pin("te"), note_edge, &edges);
-    panelsim_spi(rig.sim, 1000000, 0, (const uint8_t[]){0x11}, NULL, 1);
+    panelsim_on_edge(rig.sim, panelsim_pin_bit("te"), note_edge, &edges);
+    panelsim_spi_transfer(rig.sim, 1000000, 0, (const uint8_t[]){0x11}, NULL, 1);
     panelsim_delay(rig.sim, MS(120));
-    panelsim_spi(rig.sim, 1000000, 0, (const uint8_t[]){0x35}, NULL, 1);
+    panelsim_spi_transfer(rig.sim, 1000000, 0, (const uint8_t[]){0x35}, NULL, 1);
     panelsim_delay(rig.sim, SECONDS(1));
     /* 10 MHz / (344 lines of 490 clocks) is 59.3 Hz. */
     cr_expect(edges.count == 59 || edges.count == 60, "%d", edges.count);
@@ -76,7 +77,7 @@ Test(host, te_interrupts_come_once_a_frame)
     rig_close(&rig);
 }
 
-Test(host, i2c_and_uart_work_both_ways_and_bad_calls_say_why)
+Test(driver, i2c_and_uart_work_both_ways_and_bad_calls_say_why)
 {
     struct rig rig = open_board("jlx350-019");
     uint8_t bytes[8] = {0};
@@ -89,7 +90,8 @@ Test(host, i2c_and_uart_work_both_ways_and_bad_calls_say_why)
     cr_expect(!panelsim_i2c_write(rig.sim, 400000, 0xba, bytes, 1, true));
     expect_contains(panelsim_last_error(rig.sim), "0x5D");
     cr_expect(!panelsim_set_pin(rig.sim, "led", 1) && panelsim_get_pin(rig.sim, "led") == -1);
-    cr_expect(!panelsim_spi(rig.sim, 0, 0, bytes, NULL, 1) && !panelsim_spi(rig.sim, 1000, 4, bytes, NULL, 1));
+    cr_expect(!panelsim_spi_transfer(rig.sim, 0, 0, bytes, NULL, 1) &&
+              !panelsim_spi_transfer(rig.sim, 1000, 4, bytes, NULL, 1));
     rig_close(&rig);
 
     rig = open_board("ks-350ct");
@@ -102,7 +104,7 @@ Test(host, i2c_and_uart_work_both_ways_and_bad_calls_say_why)
     rig_close(&rig);
 }
 
-Test(host, the_paint_example_takes_the_tools_options)
+Test(driver, the_paint_example_takes_the_tools_options)
 {
     struct outcome outcome = run("built/paint --until 1s --strict --touch 400ms:50,20:30ms --touch "
                                  "500ms:100,200:30ms --png out.png --json report.json");
@@ -113,10 +115,11 @@ Test(host, the_paint_example_takes_the_tools_options)
     expect_refusal("built/paint --bogus", "no option --bogus");
 }
 
-Test(host, the_header_is_c99_and_cpp)
+Test(driver, the_header_is_c99_and_cpp)
 {
-    write_file("use.c",
-               "#include <panelsim.h>\nint main(void) { return PANELSIM_MS(0) + !panelsim_pin(\"cs\"); }\n");
+    write_file(
+        "use.c",
+        "#include <panelsim.h>\nint main(void) { return PANELSIM_MS(0) + !panelsim_pin_bit(\"cs\"); }\n");
     const char *compilers[] = {"gcc -std=c99", "g++ -x c++ -std=c++11"};
     for (size_t i = 0; i < COUNT_OF(compilers); i++)
         cr_expect_eq(run("%s -pedantic -Wall -Wextra -Werror -fsyntax-only -I" PROJECT_ROOT

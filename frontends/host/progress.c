@@ -1,4 +1,4 @@
-#include "frontends/session/progress.h"
+#include "frontends/host/progress.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -1,4 +1,4 @@
-#include "models/touch_list.h"
+#include "models/common/touch_list.h"
 
 void touch_list_point(struct touch_list *list, sim_time now, int id, struct touch_point point)
 {

@@ -1,4 +1,4 @@
-#include "frontends/session/helpers.h"
+#include "frontends/host/helpers.h"
 
 #include <stdlib.h>
 #include <string.h>

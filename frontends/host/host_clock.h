@@ -1,6 +1,6 @@
 /* Real time, for live sources. */
-#ifndef TRACES_HOST_CLOCK_H
-#define TRACES_HOST_CLOCK_H
+#ifndef FRONTENDS_HOST_HOST_CLOCK_H
+#define FRONTENDS_HOST_HOST_CLOCK_H
 
 #include "sim/time.h"
 

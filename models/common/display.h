@@ -1,11 +1,11 @@
 /* What a board sees of its display controller, whatever the family. */
-#ifndef MODELS_DISPLAY_H
-#define MODELS_DISPLAY_H
+#ifndef MODELS_COMMON_DISPLAY_H
+#define MODELS_COMMON_DISPLAY_H
 
-#include "models/fonts.h"
-#include "models/glass.h"
-#include "models/ram_map.h"
-#include "models/touch_list.h"
+#include "models/common/fonts.h"
+#include "models/common/glass.h"
+#include "models/common/ram_map.h"
+#include "models/common/touch_list.h"
 #include "sim/bus.h"
 #include "sim/byte_queue.h"
 

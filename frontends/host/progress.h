@@ -1,7 +1,7 @@
 /* A line on the terminal that shows how far long work has got. Short work, and a redirected stderr, get none.
  */
-#ifndef FRONTENDS_SESSION_PROGRESS_H
-#define FRONTENDS_SESSION_PROGRESS_H
+#ifndef FRONTENDS_HOST_PROGRESS_H
+#define FRONTENDS_HOST_PROGRESS_H
 
 #include "sim/time.h"
 

@@ -1,6 +1,6 @@
 /* The rules that the display controllers share. */
-#ifndef MODELS_LCD_RULES_H
-#define MODELS_LCD_RULES_H
+#ifndef MODELS_COMMON_LCD_RULES_H
+#define MODELS_COMMON_LCD_RULES_H
 
 #include "sim/rule.h"
 

@@ -1,6 +1,6 @@
 /* The glass: where it sits on the controller's outputs, and what a viewer sees on it. */
-#ifndef MODELS_GLASS_H
-#define MODELS_GLASS_H
+#ifndef MODELS_COMMON_GLASS_H
+#define MODELS_COMMON_GLASS_H
 
 #include "sim/time.h"
 

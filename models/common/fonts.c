@@ -1,4 +1,4 @@
-#include "models/fonts.h"
+#include "models/common/fonts.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The fingers on a touch panel, as strokes over time. */
-#ifndef MODELS_FINGERS_H
-#define MODELS_FINGERS_H
+#ifndef MODELS_COMMON_FINGERS_H
+#define MODELS_COMMON_FINGERS_H
 
 #include "sim/time.h"
 

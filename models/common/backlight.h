@@ -1,8 +1,8 @@
 /* The backlight's pin: on, off, or dimmed by PWM. */
-#ifndef MODELS_BACKLIGHT_H
-#define MODELS_BACKLIGHT_H
+#ifndef MODELS_COMMON_BACKLIGHT_H
+#define MODELS_COMMON_BACKLIGHT_H
 
-#include "models/glass.h"
+#include "models/common/glass.h"
 #include "sim/engine.h"
 
 struct backlight_settings {

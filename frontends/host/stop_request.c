@@ -1,4 +1,4 @@
-#include "frontends/session/stop_request.h"
+#include "frontends/host/stop_request.h"
 
 #include <signal.h>
 #include <stddef.h>

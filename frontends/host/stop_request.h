@@ -1,6 +1,6 @@
 /* SIGINT and SIGTERM, as a request to end the run in good order. */
-#ifndef FRONTENDS_SESSION_STOP_REQUEST_H
-#define FRONTENDS_SESSION_STOP_REQUEST_H
+#ifndef FRONTENDS_HOST_STOP_REQUEST_H
+#define FRONTENDS_HOST_STOP_REQUEST_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "models/fingers.h"
+#include "models/common/fingers.h"
 
 #include <stdlib.h>
 #include <string.h>

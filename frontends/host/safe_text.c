@@ -1,4 +1,4 @@
-#include "frontends/reports/safe_text.h"
+#include "frontends/host/safe_text.h"
 
 #include "sim/text.h"
 

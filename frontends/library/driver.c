@@ -1,7 +1,7 @@
 /* Driving a board as firmware does: pins, delays and interrupts. */
 #include "frontends/library/instance.h"
 
-void panelsim_call_time(struct panelsim *sim, int64_t duration_ps)
+void panelsim_set_call_time(struct panelsim *sim, int64_t duration_ps)
 {
     sim->call_time = MIN(MAX(duration_ps, 0), SECONDS(1));
 }
@@ -42,8 +42,13 @@ static void deliver_edges(struct panelsim *sim)
 static void attend(struct panelsim *sim)
 {
     deliver_edges(sim);
-    if (sim->pace && sim->board.engine.now >= sim->pace_due)
-        sim->pace(sim);
+    if (sim->pacer.keep_pace && sim->board.engine.now >= sim->pace_due)
+        sim->pace_due = sim->pacer.keep_pace(sim->pacer.context);
+}
+
+struct pacer *pacer_of(struct panelsim *sim)
+{
+    return &sim->pacer;
 }
 
 void panelsim_delay(struct panelsim *sim, int64_t duration_ps)
@@ -54,12 +59,12 @@ void panelsim_delay(struct panelsim *sim, int64_t duration_ps)
     sim_time end = engine->now + MIN(MAX(duration_ps, 0), TIME_MAX - engine->now);
     do {
         sim_time next = sim->on_edge && !sim->in_interrupt ? MIN(end, events_next_time(&engine->events)) : end;
-        panelsim_run_until(sim, sim->pace ? MIN(next, sim->pace_due) : next);
+        panelsim_run_until(sim, sim->pacer.keep_pace ? MIN(next, sim->pace_due) : next);
         attend(sim);
     } while (engine->now < end);
 }
 
-void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating)
+void drive_pins(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating)
 {
     struct engine *engine = &sim->board.engine;
     pin_set all = pins_replace(engine->levels, pins & engine->source.pins, levels);
@@ -71,13 +76,13 @@ void host_drive(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floa
 void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uint64_t floating)
 {
     panelsim_delay(sim, sim->call_time);
-    host_drive(sim, pins, levels, floating);
+    drive_pins(sim, pins, levels, floating);
     board_catch_up(&sim->board);
 }
 
 static bool find_pin(struct panelsim *sim, const char *name, pin_set *pin)
 {
-    *pin = panelsim_pin(name);
+    *pin = panelsim_pin_bit(name);
     return *pin || fail(&sim->error, "unknown pin '%s'", name);
 }
 
@@ -96,10 +101,10 @@ int panelsim_get_pin(struct panelsim *sim, const char *name)
     if (!find_pin(sim, name, &pin))
         return -1;
     panelsim_delay(sim, sim->call_time);
-    return (panelsim_levels(sim) & pin) != 0;
+    return (panelsim_get_levels(sim) & pin) != 0;
 }
 
-uint64_t panelsim_driven(const struct panelsim *sim)
+uint64_t panelsim_get_driven(const struct panelsim *sim)
 {
     return sim->board.engine.driven;
 }
@@ -121,7 +126,7 @@ void panelsim_on_edge(struct panelsim *sim, uint64_t pins,
     sim->board.engine.moved_outputs = 0;
 }
 
-void panelsim_on_finding(struct panelsim *sim, const char *(*origin)(void *context), void *context)
+void set_origin_finder(struct panelsim *sim, const char *(*origin)(void *context), void *context)
 {
     sim->board.engine.findings.origin = origin;
     sim->board.engine.findings.origin_context = context;
