@@ -1,12 +1,12 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
-sources_of(test_sources support sim models traces frontends)
+panelsim_sources_of(test_sources support sim models traces frontends)
 add_executable(tests ${test_sources} ../frontends/bridge/link.c ../frontends/mcu/panelsim_link.c)
-target_link_libraries(tests PRIVATE libpanelsim PkgConfig::CRITERION PkgConfig::JANSSON)
+target_link_libraries(tests PRIVATE libpanelsim PkgConfig::CRITERION PkgConfig::PANELSIM_JANSSON)
 # Tests write bytes and times as plain numbers.
 target_compile_options(tests PRIVATE -Wno-conversion)
 
-sources_of(bench_sources bench)
+panelsim_sources_of(bench_sources bench)
 add_executable(bench ${bench_sources} support/process.c)
 target_link_libraries(bench PRIVATE libpanelsim)
 
@@ -27,8 +27,8 @@ add_executable(bare-avr peers/bare_avr.c)
 add_executable(avr-on-terminal peers/avr_on_terminal.c)
 add_executable(gpio-client peers/gpio_client.c)
 add_library(terminal-as-port MODULE peers/terminal_as_port.c)
-target_link_libraries(bare-avr PRIVATE PkgConfig::SIMAVR)
-target_link_libraries(avr-on-terminal PRIVATE PkgConfig::SIMAVR)
+target_link_libraries(bare-avr PRIVATE PkgConfig::PANELSIM_SIMAVR)
+target_link_libraries(avr-on-terminal PRIVATE PkgConfig::PANELSIM_SIMAVR)
 foreach(peer bare-avr avr-on-terminal gpio-client terminal-as-port)
     set_target_properties(${peer} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY "${built_examples}"
                                              LIBRARY_OUTPUT_DIRECTORY "${built_examples}")

@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 #define JOURNAL_MAGIC "panelsim recording "
-enum { JOURNAL_FORMAT = 1, JOURNAL_MAX_WORDS = 1 << 22, JOURNAL_MAX_TEXT = 4096 };
+enum { JOURNAL_FORMAT = 1, JOURNAL_MAX_WORDS = 1 << 22, JOURNAL_MAX_TEXT = 1 << 17 };
 
 /* These numbers, and those of enum pin and enum bus, are stored. */
 enum journal_record {

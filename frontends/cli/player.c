@@ -93,9 +93,9 @@ static bool play_transfer(struct player *player, const struct trace_item *item)
         .high_ps = transfer->clocking.high,
         .setup_ps = transfer->clocking.setup,
         .idles_high = transfer->clocking.idles_high,
-        .port = transfer->bus == BUS_RGB   ? PANELSIM_RGB_PORT
-                : transfer->bus == BUS_I2C ? PANELSIM_I2C
-                                           : PANELSIM_COMMAND_BUS,
+        .port = transfer->bus == BUS_RGB   ? PANELSIM_PORT_RGB
+                : transfer->bus == BUS_I2C ? PANELSIM_PORT_I2C
+                                           : PANELSIM_PORT_COMMAND,
         .samples_on_fall = transfer->clocking.samples_on_fall,
         .pixels = transfer->pixels,
     };

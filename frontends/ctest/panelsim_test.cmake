@@ -10,13 +10,6 @@ function(panelsim_add_replay_test)
         message(FATAL_ERROR "usage: panelsim_add_replay_test(NAME name INPUT file BOARD name "
                             "[WAIVERS file] [BASELINE file] [STRICT] [OPTIONS word...])")
     endif()
-    if(TARGET panelsim::tool)
-        set(tool "$<TARGET_FILE:panelsim::tool>")
-    else()
-        find_program(PANELSIM_EXECUTABLE panelsim REQUIRED)
-        set(tool "${PANELSIM_EXECUTABLE}")
-    endif()
-
     set(reports "${CMAKE_CURRENT_BINARY_DIR}/panelsim-reports/${arg_NAME}")
     get_filename_component(folder "${reports}" DIRECTORY)
     file(MAKE_DIRECTORY "${folder}")
@@ -31,6 +24,6 @@ function(panelsim_add_replay_test)
         list(APPEND options --strict)
     endif()
     add_test(NAME "${arg_NAME}"
-             COMMAND "${tool}" replay "${arg_INPUT}" --board "${arg_BOARD}" ${options} ${arg_OPTIONS}
+             COMMAND panelsim::tool replay "${arg_INPUT}" --board "${arg_BOARD}" ${options} ${arg_OPTIONS}
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 endfunction()

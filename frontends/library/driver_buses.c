@@ -92,7 +92,7 @@ static struct panelsim_transfer i2c_clocking(int64_t hertz)
 {
     sim_time cycle = period_of(hertz);
     return (struct panelsim_transfer){
-        .count = 1, .cycle_ps = cycle, cycle * 2 / 5, cycle * 3 / 10, .port = PANELSIM_I2C};
+        .count = 1, .cycle_ps = cycle, cycle * 2 / 5, cycle * 3 / 10, .port = PANELSIM_PORT_I2C};
 }
 
 static void set_and_wait(struct panelsim *sim, pin_set pin, bool high, sim_time wait)

@@ -10,6 +10,8 @@
 struct panelsim {
     struct board board;
     struct panelsim_board description;
+    const char *builtin_name;
+    char *board_text; /* for any other board */
     char chips[64];
     struct goodix_summary touch_panel;
     struct error error;

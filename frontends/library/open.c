@@ -10,26 +10,40 @@
 #include <unistd.h>
 
 enum { BOARD_FILE_LIMIT = 65536 };
+_Static_assert((int)BOARD_FILE_LIMIT < (int)JOURNAL_MAX_TEXT, "a recording holds the board's file");
 
-static bool read_spec(struct board_spec *spec, const char *name, struct error *error)
+static const char *label_of(const char *board)
+{
+    return strchr(board, '\n') ? "the board's text" : board;
+}
+
+static bool read_spec(struct panelsim *sim, struct board_spec *spec, const char *name, struct error *error)
 {
     char names[700] = "";
     for (const struct builtin_board *board = builtin_boards; board->name; board++) {
-        if (strcasecmp(board->name, name) == 0)
+        if (strcasecmp(board->name, name) == 0) {
+            sim->builtin_name = board->name;
             return board_spec_read(spec, board->text, board->name, error);
+        }
         text_list_add(names, sizeof names, board->name);
     }
-    if (!strpbrk(name, "/.") && access(name, F_OK) != 0)
+    bool is_text = strchr(name, '\n');
+    if (!is_text && !strpbrk(name, "/.") && access(name, F_OK) != 0)
         return fail(
             error,
             "unknown board '%s'; give a board file's path or one of %s ('panelsim boards' describes them)",
             name, names);
-    char *text = input_read_text(name, BOARD_FILE_LIMIT, error);
-    bool ok = text && board_spec_read(spec, text, name, error);
-    free(text);
-    if (ok && !spec->name[0])
-        text_set(spec->name, sizeof spec->name, "%s", strrchr(name, '/') ? strrchr(name, '/') + 1 : name);
-    return ok;
+    if (strlen(name) > BOARD_FILE_LIMIT)
+        return fail(error, "the board's text is longer than %d bytes", BOARD_FILE_LIMIT);
+    sim->board_text = is_text ? strdup(name) : input_read_text(name, BOARD_FILE_LIMIT, error);
+    if (!sim->board_text)
+        return is_text && fail(error, "out of memory");
+    if (!board_spec_read(spec, sim->board_text, label_of(name), error))
+        return false;
+    const char *file_name = strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
+    if (!spec->name[0])
+        text_set(spec->name, sizeof spec->name, "%s", is_text ? "unnamed" : file_name);
+    return true;
 }
 
 static void describe(struct panelsim *sim)
@@ -57,13 +71,15 @@ static void describe(struct panelsim *sim)
 static bool assemble(struct panelsim *sim, const struct panelsim_options *options, struct error *error)
 {
     struct board_spec spec = {0};
-    if (!read_spec(&spec, options->board ? options->board : "", error))
+    if (!options || !options->board)
+        return fail(error, "the options name no board");
+    if (!read_spec(sim, &spec, options->board, error))
         return false;
     for (const char *const *setting = options->settings; setting && *setting; setting++)
         if (!board_spec_set(&spec, *setting, error))
             return false;
     if (!board_spec_complete(&spec, error))
-        return fail_at(error, "%s: ", options->board);
+        return fail_at(error, "%s: ", label_of(options->board));
 
     struct source source = {options->pins, options->is_capture, options->replies_recorded,
                             options->shows_undriven};
@@ -97,6 +113,7 @@ void panelsim_close(struct panelsim *sim)
         return;
     board_close(&sim->board);
     font_files_close(sim->board.fonts);
+    free(sim->board_text);
     free(sim->picture);
     free(sim);
 }

@@ -21,14 +21,14 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define PANELSIM_VERSION "0.1.0"
+#define PANELSIM_VERSION "1.0.0"
 
 struct panelsim;
 
 /* Opening */
 
 struct panelsim_options {
-    const char *board;           /* a built-in board's name, or a board file's path */
+    const char *board;           /* a built-in board's name, a board file's path, or the lines of one */
     const char *const *settings; /* NULL, or "SECTION.KEY=VALUE" strings and then NULL */
     const char *bus;             /* NULL: the one that `pins` allow */
     uint64_t pins;         /* those that you will feed; 0: those of the bus and the touch panel, rst and bl */
@@ -119,8 +119,7 @@ bool panelsim_parallel_write(struct panelsim *sim, const struct panelsim_strobe 
 bool panelsim_parallel_read(struct panelsim *sim, const struct panelsim_strobe *strobe, bool dc,
                             uint16_t *words, size_t count);
 
-/* To a 7-bit address; false if it does not acknowledge. Without `stop`, the next call makes a repeated START.
- */
+/* To a 7-bit address; false if nothing acknowledges. Without `stop`, the next call makes a repeated START. */
 bool panelsim_i2c_write(struct panelsim *sim, int64_t hertz, unsigned address, const uint8_t *bytes,
                         size_t count, bool stop);
 bool panelsim_i2c_read(struct panelsim *sim, int64_t hertz, unsigned address, uint8_t *bytes, size_t count,
@@ -147,9 +146,10 @@ bool panelsim_feed(struct panelsim *sim, const int64_t *times_ps, const uint64_t
                    uint64_t undriven);
 
 enum panelsim_port {
-    PANELSIM_COMMAND_BUS,
-    PANELSIM_RGB_PORT,
-    PANELSIM_I2C, /* a word is a byte and its acknowledge, with ones where you let go; `read` gets the wire's */
+    PANELSIM_PORT_COMMAND,
+    PANELSIM_PORT_RGB,
+    PANELSIM_PORT_I2C, /* a word is a byte and its acknowledge, with ones where you let go; `read` gets the
+                          wire's */
 };
 
 /* Words on the clock and data pins, starting now. All other pins stay as they were fed. The result equals that

@@ -77,11 +77,11 @@ bool panelsim_feed_transfer(struct panelsim *sim, const struct panelsim_transfer
         .count = transfer->count,
         .word_bits = transfer->word_bits ? transfer->word_bits : whole_word,
     };
-    if (transfer->port == PANELSIM_I2C) {
+    if (transfer->port == PANELSIM_PORT_I2C) {
         own.bus = BUS_I2C;
         own.word_bits = bus_traits(BUS_I2C)->word_bits;
         own.clocking.idles_high = own.clocking.samples_on_fall = false;
-    } else if (transfer->port == PANELSIM_RGB_PORT) {
+    } else if (transfer->port == PANELSIM_PORT_RGB) {
         own.bus = BUS_RGB;
         own.words = NULL;
         own.pixels = transfer->pixels;
@@ -130,10 +130,11 @@ void panelsim_finish(struct panelsim *sim)
     sim->finished = true;
 }
 
-void start_recording(struct panelsim *sim, FILE *file, const char *board, const char *const *settings)
+void start_recording(struct panelsim *sim, FILE *file, const char *const *settings)
 {
-    journal_start(&sim->journal, file, &sim->board.engine.source, bus_traits(sim->board.bus)->name, board,
-                  settings);
+    const struct board *board = &sim->board;
+    journal_start(&sim->journal, file, &board->engine.source, bus_traits(board->bus)->name,
+                  sim->board_text ? sim->board_text : sim->builtin_name, settings);
 }
 
 void panelsim_on_log(struct panelsim *sim, void (*callback)(void *context, int64_t time_ps, const char *line),

@@ -19,8 +19,8 @@ void report_judgement(struct panelsim *sim, const struct rule *rule, const char 
 /* `origin` is asked at each new finding where in the firmware it arose, and may return NULL. */
 void set_origin_finder(struct panelsim *sim, const char *(*origin)(void *context), void *context);
 
-/* Writes all traffic from now on to `file`, under the name and settings that the board was opened with. */
-void start_recording(struct panelsim *sim, FILE *file, const char *board, const char *const *settings);
+/* Writes the board, its `settings` and all traffic from now on to `file`. */
+void start_recording(struct panelsim *sim, FILE *file, const char *const *settings);
 
 /* Interrupts the calls of a driver, at the time that it last returned. */
 struct pacer {

@@ -15,14 +15,25 @@ if(TARGET panelsim-avr)
 endif()
 install(DIRECTORY frontends/linux/python DESTINATION ${helper_folder} FILES_MATCHING PATTERN *.py PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY models/boards traces/examples frontends/mcu DESTINATION "${CMAKE_INSTALL_DATADIR}/panelsim")
+install(DIRECTORY frontends/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/panelsim"
+        PATTERN CMakeLists.txt EXCLUDE PATTERN __pycache__ EXCLUDE
+        PATTERN *.sh PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(FILES "${here}/panelsim.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+if(NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(
+        TARGET panelsim POST_BUILD
+        COMMAND "${here}/man_page.sh" "$<TARGET_FILE:panelsim>" panelsim.1
+        BYPRODUCTS panelsim.1
+        VERBATIM)
+    install(FILES "${PROJECT_BINARY_DIR}/panelsim.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()
 install(FILES "${here}/completion.bash" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME panelsim)
 
-install(EXPORT panelsim NAMESPACE panelsim:: DESTINATION "${package_folder}" FILE panelsim-config.cmake)
+install(EXPORT panelsim NAMESPACE panelsim:: DESTINATION "${package_folder}" FILE panelsim-targets.cmake)
 write_basic_package_version_file(panelsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES "${PROJECT_BINARY_DIR}/panelsim-config-version.cmake" frontends/ctest/panelsim_test.cmake
+install(FILES "${here}/panelsim-config.cmake" "${PROJECT_BINARY_DIR}/panelsim-config-version.cmake"
+              frontends/ctest/panelsim_test.cmake
               frontends/verilog/panelsim_verilator.cmake frontends/verilog/panelsim_dpi.c frontends/verilog/panelsim_board.sv
         DESTINATION "${package_folder}")
 
@@ -35,6 +46,9 @@ set(CPACK_PACKAGE_CONTACT "The panelsim project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "simulator of display modules for firmware engineers")
 set(CPACK_PACKAGE_DESCRIPTION "Shows what a display module would, checks its timing, and says why the screen is wrong.")
 set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY >=)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, so dpkg cannot find them.

@@ -1,6 +1,6 @@
 /* The findings as workflow commands, which GitHub Actions shows as annotations. */
 #include "frontends/host/safe_text.h"
-#include "frontends/reports/finding_words.h"
+#include "frontends/reports/words.h"
 
 #include <string.h>
 #include <sys/stat.h>

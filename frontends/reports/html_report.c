@@ -1,7 +1,7 @@
 /* The report as one page that needs no other file, no script and no network. */
-#include "frontends/reports/finding_words.h"
 #include "frontends/reports/markup.h"
 #include "frontends/reports/waveform.h"
+#include "frontends/reports/words.h"
 #include "traces/png_file.h"
 
 #include <inttypes.h>
@@ -97,10 +97,7 @@ static void print_run(FILE *file, struct panelsim *sim, const struct run_facts *
     print_fact(file, "bus", board->bus);
     print_fact(file, "touch", touch_panel_text(sim));
     print_fact(file, "pins", facts->map);
-    struct panelsim_count count;
-    for (size_t i = 0; panelsim_get_count(sim, i, &count); i++)
-        if (count.value)
-            fprintf(file, "<dt>%s</dt><dd>%" PRIu64 "</dd>\n", count.name, count.value);
+    print_fact(file, "decoded", counts_text(sim).text);
     fputs("</dl>", file);
 }
 

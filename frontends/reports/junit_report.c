@@ -1,6 +1,6 @@
 /* The report for CI servers: JUnit XML, with a test case for each rule. */
-#include "frontends/reports/finding_words.h"
 #include "frontends/reports/markup.h"
+#include "frontends/reports/words.h"
 #include "models/catalogue.h"
 #include "sim/findings.h"
 

@@ -1,6 +1,6 @@
 /* The report for a person: what was run, the findings, the timing margins and the result. */
 #include "frontends/host/safe_text.h"
-#include "frontends/reports/report.h"
+#include "frontends/reports/words.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -43,21 +43,7 @@ static void print_head(const struct page *page)
         fprintf(page->file,
                 strpbrk(facts->map, " #[]()!$&*;<>|~") ? "pins     --map '%s'\n" : "pins     --map %s\n",
                 safe_text(facts->map).text);
-    fprintf(page->file, "decoded  ");
-    struct panelsim_count count;
-    bool any = false;
-    for (size_t i = 0; panelsim_get_count(page->sim, i, &count); i++) {
-        size_t ending = count.value != 1 ? 0 : strstr(count.name, "ches") ? 2 : 1;
-        char name[32];
-        text_set(name, sizeof name, "%.*s", (int)(strlen(count.name) - ending), count.name);
-        if (strchr(name, '_'))
-            *strchr(name, '_') = ' ';
-        if (count.value)
-            fprintf(page->file, "%s%" PRIu64 " %s", any ? ", " : "", count.value, name);
-        any |= count.value != 0;
-    }
-    fprintf(page->file, "%s", any ? "" : "nothing");
-    fprintf(page->file, "\n\n");
+    fprintf(page->file, "decoded  %s\n\n", counts_text(page->sim).text);
 }
 
 static void print_touches(const struct page *page)

@@ -180,8 +180,8 @@ bool options_parse(struct options *options, const struct command *command, char 
 
 void options_print_help(FILE *file, const struct command *command)
 {
-    fprintf(file, "usage: panelsim %s %s%s\n\n%s.\n\n", command->name, command->arguments,
-            command->groups ? " [OPTION...]" : "", command->summary);
+    fprintf(file, "usage: panelsim %s%s %s\n\n%s.\n\n", command->name, command->groups ? " [OPTION...]" : "",
+            command->arguments, command->summary);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         char usage[48];
         text_set(usage, sizeof usage, "--%s %s", rows[i].name, rows[i].value ? rows[i].value : "");

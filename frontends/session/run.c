@@ -139,7 +139,7 @@ static bool open_board(struct run *run, struct panelsim_options wanted, struct e
     const struct options *options = run->options;
     wanted.board = options->board ? options->board : wanted.board;
     wanted.bus = options->trace.bus ? options->trace.bus : wanted.bus;
-    const char *settings[3 * MAX_REPEATS + 1] = {0};
+    const char *settings[3 * MAX_REPEATS + 2] = {0};
     size_t count = 0;
     for (; wanted.settings && wanted.settings[count] && count < 2 * (size_t)MAX_REPEATS; count++)
         settings[count] = wanted.settings[count];
@@ -152,8 +152,12 @@ static bool open_board(struct run *run, struct panelsim_options wanted, struct e
         return fail(error, "%s", cause.message);
     if (!expectation_check(run, error) || !open_files(run, error))
         return false;
+    /* A board file may take its name from its path, which the recording does not keep. */
+    char name[512];
+    text_set(name, sizeof name, "board.name=%s", panelsim_get_board(run->sim)->name);
+    settings[count + options->settings.count] = name;
     if (options->files[FILE_RECORDING])
-        start_recording(run->sim, run->files[FILE_RECORDING].file, wanted.board, settings);
+        start_recording(run->sim, run->files[FILE_RECORDING].file, settings);
     return true;
 }
 

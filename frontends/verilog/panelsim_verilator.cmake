@@ -1,6 +1,6 @@
 # panelsim_add_bench(NAME TOP module SOURCES file... [PARAMETERS NAME=VALUE...] [VERILATOR_ARGS argument...])
 #
-# Makes the program NAME from a test bench that uses panelsim_board. It needs the target panelsim::panelsim.
+# Makes the program NAME from a test bench that uses panelsim_board.
 # All benches share one build of Verilator's runtime, and each is one translation unit, which saves most of the time.
 
 if(CMAKE_SCRIPT_MODE_FILE)
@@ -10,16 +10,13 @@ if(CMAKE_SCRIPT_MODE_FILE)
     return()
 endif()
 
-enable_language(CXX)
-find_package(Threads REQUIRED)
-find_program(PANELSIM_VERILATOR verilator REQUIRED)
-
 # Verilator's C++ is not ours, so it gets none of the folder's warnings.
 function(panelsim_compile_as_verilated target)
     set_target_properties(${target} PROPERTIES COMPILE_OPTIONS "-w;-O1" CXX_STANDARD 20 EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
 function(panelsim_add_bench_libraries)
+    find_package(Threads REQUIRED)
     add_library(panelsim_dpi STATIC "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/panelsim_dpi.c")
     target_compile_definitions(panelsim_dpi PRIVATE _GNU_SOURCE)
     target_link_libraries(panelsim_dpi PRIVATE panelsim::panelsim)
@@ -36,11 +33,12 @@ function(panelsim_add_bench_libraries)
     target_link_libraries(panelsim_verilated PUBLIC Threads::Threads)
 endfunction()
 
-function(panelsim_add_bench name)
+function(panelsim_add_bench_program name)
     cmake_parse_arguments(PARSE_ARGV 1 bench "" TOP "SOURCES;PARAMETERS;VERILATOR_ARGS")
     if(NOT bench_TOP OR NOT bench_SOURCES OR bench_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "usage: panelsim_add_bench(NAME TOP module SOURCES file...)")
     endif()
+    find_program(PANELSIM_VERILATOR verilator REQUIRED)
     if(NOT TARGET panelsim_dpi)
         panelsim_add_bench_libraries()
     endif()
@@ -65,3 +63,9 @@ function(panelsim_add_bench name)
     panelsim_compile_as_verilated(${name})
     target_link_libraries(${name} PRIVATE panelsim_verilated panelsim_dpi)
 endfunction()
+
+# A function may not enable a language.
+macro(panelsim_add_bench)
+    enable_language(C CXX)
+    panelsim_add_bench_program(${ARGV})
+endmacro()

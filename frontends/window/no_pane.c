@@ -3,10 +3,8 @@
 
 struct pane *pane_open(struct viewer *viewer, struct error *error)
 {
-    fail(error,
-         "this panelsim was built without SDL2, so it has no %dx%d window; install libsdl2-dev and build "
-         "again, or use --png FILE",
-         viewer->now->width, viewer->now->height);
+    (void)viewer;
+    fail(error, "this panelsim was built without SDL2; install libsdl2-dev and build again, or use --png FILE");
     return NULL;
 }
 

@@ -145,18 +145,3 @@ Test(ci_reports, inputs_survive_and_a_full_disk_is_refused)
     expect_refusal(TOO_FAST " --junit /dev/full", "cannot write");
     expect_refusal(TOO_FAST " --html /dev/full", "cannot write");
 }
-
-Test(ci_reports, ctest_helper_adds_tests)
-{
-    write_script("20MHz", "");
-    write_file("w", "format 1\nspi.* tested\n");
-    write_file("CMakeLists.txt",
-               "cmake_minimum_required(VERSION 3.21)\nproject(user NONE)\nenable_testing()\n"
-               "include(\"" PROJECT_ROOT "/frontends/ctest/panelsim_test.cmake\")\n"
-               "panelsim_add_replay_test(NAME waived INPUT in.bus BOARD ea-tft028 WAIVERS w)\n"
-               "panelsim_add_replay_test(NAME bare INPUT in.bus BOARD ea-tft028 STRICT)\n");
-    cr_assert_eq(run("cmake -S . -B out -DPANELSIM_EXECUTABLE=" PANELSIM_TOOL).status, 0);
-    cr_expect_eq(run("ctest --test-dir out -R waived").status, 0);
-    cr_expect_neq(run("ctest --test-dir out -R bare").status, 0);
-    expect_in_file("out/panelsim-reports/bare.xml", "<failure");
-}

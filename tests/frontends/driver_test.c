@@ -122,7 +122,7 @@ Test(driver, the_header_is_c99_and_cpp)
         "#include <panelsim.h>\nint main(void) { return PANELSIM_MS(0) + !panelsim_pin_bit(\"cs\"); }\n");
     const char *compilers[] = {"gcc -std=c99", "g++ -x c++ -std=c++11"};
     for (size_t i = 0; i < COUNT_OF(compilers); i++)
-        cr_expect_eq(run("%s -pedantic -Wall -Wextra -Werror -fsyntax-only -I" PROJECT_ROOT
+        cr_expect_eq(run("%s -pedantic -Wall -Wextra -Wshadow -Werror -fsyntax-only -I" PROJECT_ROOT
                          "/frontends/library use.c",
                          compilers[i])
                          .status,

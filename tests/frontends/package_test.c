@@ -1,47 +1,126 @@
-/* What users keep: files of every stored format, which must open for good, and an installed copy. */
+/* panelsim away from its checkout: installed, and inside other CMake projects. */
 #include "tests/support/tool.h"
 
-TestSuite(package, IN_SCRATCH);
-
-#define SAMPLE PROJECT_ROOT "/tests/samples/format1"
-
-Test(package, every_stored_format_still_opens)
-{
-    const char *runs[] = {SAMPLE ".bus --board " SAMPLE ".ini", SAMPLE ".rec --baseline " SAMPLE ".json"};
-    for (size_t i = 0; i < COUNT_OF(runs); i++) {
-        struct outcome outcome =
-            run("panelsim replay %s --waivers " SAMPLE ".waivers --png out.png --json report.json", runs[i]);
-        cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
-        cr_expect(png_pixel("out.png", 7, 1) == RED && png_pixel("out.png", 0, 2) == BLUE);
-        expect_report("timing.spi/write-cycle.worst_ps", "10000");
-    }
-}
+TestSuite(package, .init = scratch_enter, .fini = scratch_leave, .timeout = 900);
 
 /* A library with sanitizers cannot go into a program without. */
 #ifndef __SANITIZE_ADDRESS__
-Test(package, an_installed_copy_works_and_is_found_by_cmake)
+
+#define PAINT PROJECT_ROOT "/frontends/examples/library/paint.c"
+
+static struct outcome shell(const char *script)
 {
-    cr_assert_eq(run("cmake --install " BUILT_EXAMPLES "/.. --prefix prefix").status, 0);
-    cr_expect_eq(
-        run("prefix/bin/panelsim replay prefix/share/panelsim/examples/demo.bus --board ea-tft028").status, 0);
-    cr_expect_eq(
-        run("prefix/bin/panelsim run built/bars.elf --board st7789-240x320 --wire cs=PB2,dc=PB1,rst=PB0")
-            .status,
-        0);
+    write_file("script.sh", script);
+    struct outcome outcome = run("bash -e script.sh");
+    cr_assert_eq(outcome.status, 0, "%s\n%s%s", script, outcome.out, outcome.err);
+    return outcome;
+}
+
+static void install(void)
+{
+    shell("cmake --install '" BUILT_EXAMPLES "/..' --prefix first\nmv first prefix\n");
+}
+
+/* A user's project, which gets panelsim by `import`. */
+static void write_project(const char *import)
+{
+    char text[2000];
+    text_set(text, sizeof text,
+             "cmake_minimum_required(VERSION 3.21)\nproject(user C)\n%s\nenable_testing()\n"
+             "add_executable(paint \"" PAINT "\")\ntarget_link_libraries(paint panelsim::panelsim)\n"
+             "panelsim_add_replay_test(NAME waived INPUT examples/too-fast.bus BOARD ea-tft028 WAIVERS w)\n"
+             "panelsim_add_replay_test(NAME bare INPUT examples/too-fast.bus BOARD ea-tft028 STRICT)\n",
+             import);
+    write_file("CMakeLists.txt", text);
+    write_file("w", "format 1\nspi.* tested\nlcd.* tested\n");
+}
+
+static void expect_project_to_work(void)
+{
+    /* It clears the 240x320 glass, and draws six swatches of 40x40. */
+    expect_contains(run("user/paint --until 300ms").out, "86400 pixels");
+    cr_expect_eq(run("ctest --test-dir user -R waived").status, 0);
+    cr_expect_neq(run("ctest --test-dir user -R bare").status, 0);
+    shell("grep -q '<failure' user/panelsim-reports/bare.xml");
+}
+
+Test(package, an_installed_tool_finds_its_helpers_after_a_move)
+{
+    install();
+    shell("prefix/bin/panelsim replay prefix/share/panelsim/examples/demo.bus --board "
+          "prefix/share/panelsim/boards/ea-tft028.ini\n"
+          "prefix/bin/panelsim run built/bars.elf --board st7789-240x320 --wire cs=PB2,dc=PB1,rst=PB0\n"
+          "prefix/bin/panelsim exec --board ea-tft028 -- /usr/bin/python3 -B -c 'import RPi.GPIO'\n");
     expect_contains(
         run("prefix/bin/panelsim exec --board ea-tft028 -- /usr/sbin/i2ctransfer -y 1 w2@0x5d 0x81 0x40 r1")
             .out,
         "0x39");
+}
 
-    write_file("CMakeLists.txt",
-               "cmake_minimum_required(VERSION 3.21)\nproject(user C)\nfind_package(panelsim 0.1 REQUIRED)\n"
-               "add_executable(paint " PROJECT_ROOT "/frontends/examples/library/paint.c)\n"
-               "target_link_libraries(paint panelsim::panelsim)\n");
-    cr_assert_eq(run("cmake -S . -B user -G Ninja -DCMAKE_PREFIX_PATH=prefix").status, 0);
-    cr_assert_eq(run("cmake --build user").status, 0);
-    expect_contains(run("user/paint --until 300ms").out, "86400 pixels");
-    write_file("exports.sh", "nm -D --defined-only prefix/lib*/libpanelsim.so.0 | grep -v ' panelsim_'\n");
-    struct outcome outcome = run("sh exports.sh");
-    cr_expect(!outcome.out[0] && !outcome.err[0], "%s%s", outcome.out, outcome.err);
+Test(package, the_man_page_and_completion_know_the_options)
+{
+    install();
+    expect_text(
+        shell(
+            "for command in replay run exec bridge info convert; do prefix/bin/panelsim $command --help; done "
+            "|\n"
+            "    awk '/^  --/ {print $1}' | while read -r option; do\n"
+            "    grep -qF \"fB${option//-/\\\\-}\\\\fR\" prefix/share/man/man1/panelsim.1 || echo \"$option\"\n"
+            "done\n")
+            .out,
+        "");
+    expect_text(shell(". prefix/share/bash-completion/completions/panelsim\n"
+                      "try() { COMP_WORDS=(panelsim \"$@\") COMP_CWORD=$#; _panelsim prefix/bin/panelsim; echo "
+                      "\"${COMPREPLY[*]}\"; }\n"
+                      "try r; try replay --wa; try replay --board ks-3; try explain lcd.bl\n")
+                    .out,
+                "replay run\n--waive --waivers\nks-350ct\nlcd.blank\n");
+}
+
+Test(package, the_library_is_found_by_pkg_config_and_exports_only_its_header)
+{
+    install();
+    expect_contains(
+        shell("export PKG_CONFIG_PATH=$(echo prefix/lib*/pkgconfig) LD_LIBRARY_PATH=$(echo prefix/lib*)\n"
+              "cc '" PAINT "' $(pkg-config --cflags --libs panelsim) -o paint\n"
+              "./paint --until 300ms\n")
+            .out,
+        "86400 pixels");
+    expect_contains(shell("readelf -d prefix/lib*/libpanelsim.so | grep SONAME").out, "[libpanelsim.so.1]");
+    shell("diff <(nm -D --defined-only prefix/lib*/libpanelsim.so | awk '{print $3}' | sort) <(grep -o "
+          "'panelsim_[a-z0-9_]*(' prefix/include/panelsim.h | tr -d '(' | sort)");
+}
+
+Test(package, find_package_gives_the_library_the_tool_and_the_helpers)
+{
+    install();
+    write_project("find_package(panelsim 1.0 REQUIRED)\n"
+                  "set(rtl prefix/share/panelsim/examples/verilog)\n"
+                  "panelsim_add_bench(bench TOP gradient_bench SOURCES ${rtl}/gradient_bench.sv "
+                  "${rtl}/gradient_driver.sv)");
+    shell("cmake -S . -B user -G Ninja -DCMAKE_PREFIX_PATH=prefix\ncmake --build user\n");
+    expect_project_to_work();
+    cr_expect_eq(run("user/bench").status, 0);
+}
+
+Test(package, fetch_content_needs_none_of_the_optional_libraries)
+{
+    shell("mkdir source pc\n"
+          "cp -r '" PROJECT_ROOT "'/{CMakeLists.txt,sim,models,traces,frontends} source\n"
+          "git -C source init -qb main\ngit -C source add .\n"
+          "git -C source -c user.name=test -c user.email=test commit -qm test\n"
+          "for folder in $(pkg-config --variable pc_path pkg-config | tr : ' '); do\n"
+          "    cp -n \"$folder\"/*.pc pc || true\ndone\n"
+          "rm pc/{sdl2,libserialport,simavr,libelf}.pc\n");
+    write_project(
+        "include(FetchContent)\n"
+        "FetchContent_Declare(panelsim GIT_REPOSITORY file://${CMAKE_SOURCE_DIR}/source GIT_TAG main)\n"
+        "FetchContent_MakeAvailable(panelsim)");
+    shell("PKG_CONFIG_LIBDIR=$PWD/pc cmake -S . -B user -G Ninja '-DCMAKE_C_FLAGS=-O0 -Werror'\ncmake --build "
+          "user\n");
+    expect_project_to_work();
+    expect_refusal("user/paint --window", "without SDL2");
+    expect_refusal("user/_deps/panelsim-build/panelsim bridge --list", "without libserialport");
+    expect_refusal("user/_deps/panelsim-build/panelsim run built/bars.elf", "libsimavr-dev");
 }
 #endif

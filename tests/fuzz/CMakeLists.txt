@@ -21,4 +21,4 @@ add_fuzzer(link ../../frontends/bridge/link.c)
 
 target_compile_definitions(fuzz-capture PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_options(fuzz-capture PRIVATE -Wl,--wrap=png_file_read)
-target_link_libraries(fuzz-firmware PRIVATE PkgConfig::SIMAVR)
+target_link_libraries(fuzz-firmware PRIVATE PkgConfig::PANELSIM_SIMAVR)

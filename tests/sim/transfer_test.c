@@ -53,7 +53,7 @@ static void random_transfer(struct rig *rig, uint64_t *seed, const uint16_t *wor
     if ((panelsim_get_board(rig->sim)->input_pins & PIN(PCLK)) && count > 4 && random_next(seed) % 2) {
         for (size_t i = 0; i < count; i++)
             pixels[i] = random_next(seed) % 3 ? random_next(seed) : 0;
-        transfer.port = PANELSIM_RGB_PORT;
+        transfer.port = PANELSIM_PORT_RGB;
         transfer.samples_on_fall = random_next(seed) % 4 == 0;
         transfer.pixels = words ? pixels : NULL;
     }

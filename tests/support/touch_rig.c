@@ -76,7 +76,7 @@ static unsigned exchange(struct rig *rig, unsigned byte, bool release_acknowledg
     uint16_t seen = 0;
     cr_assert(panelsim_feed_transfer(
         rig->sim, &(struct panelsim_transfer){&word, &seen, 1, .cycle_ps = NS(2500), .high_ps = NS(1000),
-                                              .setup_ps = NS(750), .port = PANELSIM_I2C}));
+                                              .setup_ps = NS(750), .port = PANELSIM_PORT_I2C}));
     rig->levels = pins_replace(rig->levels, SCL | SDA, release_acknowledge ? SDA : 0);
     return seen;
 }

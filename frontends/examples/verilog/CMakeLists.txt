@@ -1,4 +1,3 @@
-include("${PROJECT_SOURCE_DIR}/frontends/verilog/panelsim_verilator.cmake")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${built_examples}")
 
 set(gradient TOP gradient_bench SOURCES gradient_bench.sv gradient_driver.sv)

@@ -1,6 +1,6 @@
-/* What several reports say about a finding. */
-#ifndef FRONTENDS_REPORTS_FINDING_WORDS_H
-#define FRONTENDS_REPORTS_FINDING_WORDS_H
+/* What several reports say alike. */
+#ifndef FRONTENDS_REPORTS_WORDS_H
+#define FRONTENDS_REPORTS_WORDS_H
 
 #include "frontends/reports/report.h"
 
@@ -15,5 +15,12 @@ struct finding_place {
 
 /* "at 1.204310 ms, during RAMWR (first of 3)" */
 struct finding_place finding_place(const struct panelsim_finding *finding);
+
+struct counts_text {
+    char text[256];
+};
+
+/* "6 commands, 110 bytes, 1 touch", or "nothing" */
+struct counts_text counts_text(const struct panelsim *sim);
 
 #endif

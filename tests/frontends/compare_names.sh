@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# compare_names.sh TOOL FILE: compares tests/samples/names with the functions, the options, and the names in FILE.
+set -euo pipefail
+root=$(dirname "${BASH_SOURCE[0]}")/../..
+
+{
+    cat "$2"
+    grep -ho 'panelsim_[a-z0-9_]*(' "$root"/frontends/{library/panelsim.h,mcu/panelsim_link.h} | sed 's/(//; s/^/function /'
+    for command in $("$1" --help | awk '/^  [a-z]/ {print $1}'); do
+        echo "command $command"
+        "$1" "$command" --help | awk -v command="$command" '/^  --/ {print command, $1}'
+    done
+} | sort -u >names.now
+awk '!/^#/ {for (i = 2; i <= NF; i++) print $1, $i}' "$root/tests/samples/names" | sort | diff - names.now
