@@ -1,6 +1,7 @@
 /* Chooses the protocol, opens the port, and runs the one on the other. */
 #include "frontends/bridge/protocols.h"
 #include "frontends/host/safe_text.h"
+#include "frontends/session/board_options.h"
 
 #include <strings.h>
 
@@ -70,14 +71,10 @@ static const struct protocol *choose_protocol(const struct options *options, str
 /* A module's rate may come from its board file. */
 static int baud_of(const struct options *options, const struct protocol *protocol)
 {
-    struct panelsim_options wanted = {options->board, options->settings.values};
-    struct panelsim *sim =
-        protocol->serve == serve_uart && options->board ? panelsim_open(&wanted, NULL) : NULL;
-    int baud = options->baud                          ? (int)options->baud
-               : sim && panelsim_get_board(sim)->baud ? panelsim_get_board(sim)->baud
-                                                      : protocol->baud;
-    panelsim_close(sim);
-    return baud;
+    if (options->baud)
+        return (int)options->baud;
+    int baud = protocol->serve == serve_uart ? board_options_baud(options) : 0;
+    return baud ? baud : protocol->baud;
 }
 
 enum exit_status bridge_run(const struct options *options, trace_player *replay, struct error *error)

@@ -4,6 +4,7 @@
 #include "frontends/cli/player.h"
 #include "frontends/cli/reading.h"
 #include "frontends/cli/suggest_board.h"
+#include "frontends/session/board_options.h"
 #include "traces/pin_behaviour.h"
 
 #include <stdlib.h>
@@ -72,21 +73,12 @@ static enum exit_status report_on(struct run *run, const struct trace *trace, co
     return run_conclude(run, error);
 }
 
-static bool board_has_uart(const struct options *options)
-{
-    struct panelsim *sim =
-        panelsim_open(&(struct panelsim_options){options->board, options->settings.values}, NULL);
-    bool has_uart = sim && panelsim_get_board(sim)->baud;
-    panelsim_close(sim);
-    return has_uart;
-}
-
 static bool find_pins(struct pin_map *map, const struct options *options, const struct trace *trace,
                       struct error *error)
 {
     if (!pin_map_find(map, trace, options->map, error))
         return false;
-    bool has_uart = options->board && !(map->pins & PIN(SCK)) && board_has_uart(options);
+    bool has_uart = !(map->pins & PIN(SCK)) && board_options_baud(options);
     bool guesses = pins_need_guessing(map, trace, has_uart);
     bool lacks_board = !options->board && !trace->board;
     struct preview *preview = guesses || lacks_board ? preview_read(trace, options->from) : NULL;

@@ -130,9 +130,8 @@ static void print_margin(FILE *file, const struct panelsim_margin *margin)
 {
     fprintf(file, "<tr class=\"%s\"><td>%s</td>", margin->verdict, margin->rule);
     print_in_markup(file, "<td>", margin->symbol, "</td>");
-    fprintf(file, "<td>%s</td><td>%s</td><td>%s%s</td><td>%s", duration_text(margin->worst_ps).text,
-            duration_text(margin->limit_ps).text, margin->worst_ps > margin->limit_ps ? "+" : "",
-            duration_text(margin->worst_ps - margin->limit_ps).text, margin->verdict);
+    fprintf(file, "<td>%s</td><td>%s</td><td>%s</td><td>%s", duration_text(margin->worst_ps).text,
+            duration_text(margin->limit_ps).text, margin_text(margin).text, margin->verdict);
     if (margin->deciding_rate_hz)
         fprintf(file, ": sample at %s", rate_text(margin->deciding_rate_hz, "S/s").text);
     fputs("</td></tr>\n", file);

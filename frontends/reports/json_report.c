@@ -1,6 +1,5 @@
 /* The report for programs. docs/replay.md lists its keys. */
 #include "frontends/host/safe_text.h"
-#include "frontends/library/unpublished.h"
 #include "frontends/reports/report.h"
 
 #include <jansson.h>

@@ -94,12 +94,9 @@ static void print_finding(const struct page *page, const struct panelsim_finding
 
 static void print_margin(const struct page *page, const struct panelsim_margin *margin)
 {
-    struct figure spare;
-    text_set(spare.text, sizeof spare.text, "%s%s", margin->worst_ps > margin->limit_ps ? "+" : "",
-             duration_text(margin->worst_ps - margin->limit_ps).text);
     fprintf(page->file, "%-20s %11s %9s %12s  %s%s%s", margin->rule, duration_text(margin->worst_ps).text,
-            duration_text(margin->limit_ps).text, spare.text, colour(page, margin->verdict), margin->verdict,
-            colour(page, NULL));
+            duration_text(margin->limit_ps).text, margin_text(margin).text, colour(page, margin->verdict),
+            margin->verdict, colour(page, NULL));
     if (margin->deciding_rate_hz)
         fprintf(page->file, ": sample at %s", rate_text(margin->deciding_rate_hz, "S/s").text);
     fputc('\n', page->file);

@@ -27,6 +27,14 @@ struct finding_place finding_place(const struct panelsim_finding *finding)
     return place;
 }
 
+struct figure margin_text(const struct panelsim_margin *margin)
+{
+    struct figure figure;
+    text_set(figure.text, sizeof figure.text, "%s%s", margin->worst_ps > margin->limit_ps ? "+" : "",
+             duration_text(margin->worst_ps - margin->limit_ps).text);
+    return figure;
+}
+
 struct counts_text counts_text(const struct panelsim *sim)
 {
     const struct {

@@ -16,6 +16,9 @@ struct finding_place {
 /* "at 1.204310 ms, during RAMWR (first of 3)" */
 struct finding_place finding_place(const struct panelsim_finding *finding);
 
+/* "+10 ns": how far the worst interval is from the limit. */
+struct figure margin_text(const struct panelsim_margin *margin);
+
 struct counts_text {
     char text[256];
 };

@@ -15,17 +15,12 @@
 
 #define NAME_PATTERN "frame-[0-9][0-9][0-9][0-9][0-9][0-9]-[0-9]*.[0-9][0-9][0-9]ms.png"
 
-static size_t picture_size(const struct panelsim *sim)
-{
-    return (size_t)panelsim_get_board(sim)->width * panelsim_get_board(sim)->height * 3;
-}
-
 static void save(struct frame_files *files, enum panelsim_view view, sim_time time)
 {
     const uint8_t *picture = panelsim_get_picture(files->sim, view);
-    if (files->failed || (files->count && memcmp(picture, files->last, picture_size(files->sim)) == 0))
+    if (files->failed || (files->count && memcmp(picture, files->last, picture_bytes(files->sim)) == 0))
         return;
-    memcpy(files->last, picture, picture_size(files->sim));
+    memcpy(files->last, picture, picture_bytes(files->sim));
 
     char path[PATH_MAX];
     text_set(path, sizeof path, "%s/frame-%06u-%" PRId64 ".%03" PRId64 "ms.png", files->folder, ++files->count,
@@ -54,7 +49,7 @@ bool frame_files_open(struct frame_files *files, struct panelsim *sim, const cha
         if (fnmatch(NAME_PATTERN, entry->d_name, 0) == 0)
             unlinkat(dirfd(listing), entry->d_name, 0);
     closedir(listing);
-    files->last = malloc(picture_size(sim));
+    files->last = malloc(picture_bytes(sim));
     return (files->last && panelsim_on_frame(sim, save_scanned, files)) || fail(error, "out of memory");
 }
 

@@ -68,6 +68,14 @@ Test(verilog, replies_come_at_their_times_on_two_boards)
     cr_expect(interrupt_us >= 300000 && interrupt_us <= 311000, "%ld", interrupt_us);
 }
 
+Test(verilog, the_rgb_port_the_6800_bus_and_replies_on_mosi_work)
+{
+    struct outcome outcome = simulate("rgb_6800_bench +panelsim='--png out.png'");
+    cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
+    expect_contains(outcome.out, "read 000a5\nid 85\n");
+    cr_expect(png_pixel("out.png", 119, 319) == RED_565 && png_pixel("out.png", 120, 0) == BLUE_565);
+}
+
 Test(verilog, either_board_fails_the_run_and_both_report)
 {
     const char *const commands[] = {"ports_bench +clash", "ports_bench +ks='--set uart.baud=38400'"};

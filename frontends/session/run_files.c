@@ -1,0 +1,133 @@
+#include "frontends/session/run_files.h"
+
+#include "frontends/host/progress.h"
+#include "frontends/reports/touch_marks.h"
+#include "traces/png_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_input(const struct options *options, const char *path)
+{
+    const char *inputs[] = {options->arguments[0], options->board, options->waiver_file, options->baseline,
+                            options->expect};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        if (inputs[i] && strcmp(path, "-") != 0 && same_file(path, inputs[i]))
+            return true;
+    return false;
+}
+
+static bool open_files(struct run *run, struct error *error)
+{
+    const struct options *options = run->options;
+    for (size_t i = 0; i < FILE_KINDS; i++) {
+        const char *path = options->files[i];
+        if (!path)
+            continue;
+        if (is_input(options, path))
+            return fail(error, "%s: this is an input, and would be overwritten; choose another name", path);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (options->files[earlier] && same_file(path, options->files[earlier]))
+                return fail(error, "%s: two outputs have this name; give each its own", path);
+        if (!output_open(&run->files[i], path, error))
+            return false;
+    }
+    return true;
+}
+
+static void write_log_line(void *file, int64_t time, const char *line)
+{
+    fprintf(file, "%16s  %s\n", instant_text(time).text, line);
+}
+
+static void record_pins(void *context, int64_t time, uint64_t levels, uint64_t undriven)
+{
+    struct run *run = context;
+    if (run->options->files[FILE_VCD])
+        recording_add(&run->recording, time, levels, undriven);
+    if (run->scope)
+        scope_add(run->scope, (struct scope_change){time, levels, undriven});
+}
+
+static bool watch_pins(struct run *run, const struct trace *trace, struct error *error)
+{
+    const char *const *files = run->options->files;
+    if (files[FILE_VCD] && !recording_open(&run->recording, trace, error))
+        return false;
+    run->scope = files[FILE_HTML] ? scope_open(run->sim) : NULL;
+    if (files[FILE_HTML] && !run->scope)
+        return fail(error, "out of memory");
+    if (files[FILE_VCD] || files[FILE_HTML])
+        panelsim_on_pins(run->sim, record_pins, run);
+    return true;
+}
+
+bool run_files_open(struct run *run, const struct trace *trace, struct error *error)
+{
+    const struct options *options = run->options;
+    if (!open_files(run, error) || !watch_pins(run, trace, error))
+        return false;
+    if (options->files[FILE_LOG])
+        panelsim_on_log(run->sim, write_log_line, run->files[FILE_LOG].file);
+    return !options->frames || frame_files_open(&run->frames, run->sim, options->frames, error);
+}
+
+static bool write_vcd(struct run *run, struct error *error)
+{
+    const struct panelsim_board *board = panelsim_get_board(run->sim);
+    struct recording *recording = &run->recording;
+    if (!recording_finish(recording, panelsim_now(run->sim), error))
+        return false;
+    recording_add_pins(recording, board->input_pins | (board->output_pins & recording->ever_driven));
+    struct progress progress;
+    progress_start(&progress, "writing the VCD");
+    recording->on_progress = progress_of_writing;
+    recording->progress_context = &progress;
+    bool ok = vcd_write(recording, &run->files[FILE_VCD], error);
+    progress_end(&progress);
+    return ok;
+}
+
+static bool write_png(struct run *run, struct error *error)
+{
+    const struct panelsim_board *board = panelsim_get_board(run->sim);
+    uint8_t *canvas = malloc(picture_bytes(run->sim));
+    if (!canvas)
+        return fail(error, "out of memory");
+    const uint8_t *picture = panelsim_get_picture(run->sim, PANELSIM_SETTLED);
+    if (run->options->draw_touches) {
+        draw_touches(run->sim, PANELSIM_SETTLED, 0, canvas);
+        picture = canvas;
+    }
+    bool ok = png_file_write(&run->files[FILE_PNG], picture, board->width, board->height, error);
+    free(canvas);
+    return ok;
+}
+
+bool run_files_write(struct run *run, struct error *error)
+{
+    struct output *files = run->files;
+    if (run->options->frames && !frame_files_finish(&run->frames, error))
+        return false;
+    if ((files[FILE_PNG].file && !write_png(run, error)) || (files[FILE_VCD].file && !write_vcd(run, error)))
+        return false;
+    if (files[FILE_JSON].file && !report_json(files[FILE_JSON].file, run->sim, &run->facts))
+        return fail(error, "out of memory");
+    if (files[FILE_JUNIT].file)
+        report_junit(files[FILE_JUNIT].file, run->sim, &run->facts);
+    if (files[FILE_HTML].file && !report_html(files[FILE_HTML].file, run->sim, &run->facts, run->scope, error))
+        return false;
+    for (size_t i = 0; i < FILE_KINDS; i++)
+        if (!output_commit(&files[i], error))
+            return false;
+    return true;
+}
+
+void run_files_close(struct run *run)
+{
+    recording_close(&run->recording);
+    frame_files_close(&run->frames);
+    for (size_t i = 0; i < FILE_KINDS; i++)
+        output_discard(&run->files[i]);
+    free(run->scope);
+}
