@@ -107,7 +107,9 @@ static struct reply_word next_ram_byte(const struct tft *tft, struct ram_positio
         position->phase = 0;
         gram_advance(&memory->window, &position->pointer, 1);
     }
-    return (struct reply_word){(bytes >> shift) & 0xff, cell & CELL_UNWRITTEN ? 0 : (known >> shift) & 0xff};
+    if (cell & CELL_UNWRITTEN)
+        known = 0;
+    return (struct reply_word){(uint8_t)(bytes >> shift), (uint8_t)(known >> shift)};
 }
 
 static struct reply_word next_ram_word(const struct tft *tft, struct ram_position *position)
