@@ -1,6 +1,6 @@
 #include "sim/bus_rules.h"
 
-/* The limits of a bus whose host samples with `WR` when it writes and with `RD` when it reads. */
+/* The limits of a bus whose clock is called `WR` in a write and `RD` in a read. */
 /* clang-format off */
 #define TIMING_RULES(BUS, WR, RD, DC_EDGE)                                                                      \
     [BUS_RULE_WRITE_CYCLE] = {BUS ".write-cycle", SEVERITY_ERROR, WR " runs too fast for a write",              \

@@ -1,4 +1,4 @@
-/* The rules that concern an input as a whole, or what it expects, rather than one bus or chip. */
+/* The rules that concern a run as a whole rather than one bus or chip: its input, waivers and baseline. */
 #ifndef SIM_INPUT_RULES_H
 #define SIM_INPUT_RULES_H
 

@@ -33,10 +33,10 @@ static void end_access(struct m6800 *bus, sim_time now, pin_set levels)
     if (bus->rose != NEVER) {
         pin_sample(&bus->address, &bus->checks[BUS_RULE_DC_SETUP], bus->rose, now);
         pin_sample(&bus->select, &bus->checks[BUS_RULE_CS_SETUP], bus->rose, now);
-        timing_observe(&checks[2], bus->fell, bus->rose);
+        timing_observe(&checks[CHECK_LOW], bus->fell, bus->rose);
     }
-    timing_observe(&checks[1], bus->rose, now);
-    timing_observe(&checks[0], bus->fell, now);
+    timing_observe(&checks[CHECK_HIGH], bus->rose, now);
+    timing_observe(&checks[CHECK_CYCLE], bus->fell, now);
     bus->fell = now;
     if (bus->replying)
         replier_finish_word(&bus->replier, bus->answer, replier_sample(&bus->replier, levels) & DATA_PINS(8));

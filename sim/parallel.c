@@ -18,13 +18,13 @@ static const enum bus_rule rule_of_limit[I8080_LIMIT_COUNT] = {
     [I8080_RAM_READ_LOW] = BUS_RULE_READ_LOW,     [I8080_RAM_READ_CS_SETUP] = BUS_RULE_CS_SETUP,
 };
 
-/* `checks` are a strobe's cycle, high and low time. A strobe that was low from the start has only a cycle. */
+/* A strobe that was low from the start has only a cycle. */
 ALWAYS_INLINE void end_strobe(struct strobe *strobe, struct timing_check *checks, sim_time time)
 {
     if (strobe->fell != NEVER)
-        timing_observe(&checks[1], strobe->rose, strobe->fell);
-    timing_observe(&checks[2], strobe->fell, time);
-    timing_observe(&checks[0], strobe->rose, time);
+        timing_observe(&checks[CHECK_HIGH], strobe->rose, strobe->fell);
+    timing_observe(&checks[CHECK_LOW], strobe->fell, time);
+    timing_observe(&checks[CHECK_CYCLE], strobe->rose, time);
     *strobe = (struct strobe){.fell = NEVER, .rose = time};
 }
 

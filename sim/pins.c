@@ -16,10 +16,10 @@ const char *pin_name(enum pin pin)
 
 enum pin pin_find(const char *name)
 {
-    for (unsigned i = 0; i < PIN_COUNT; i++)
-        if (strcasecmp(name, names[pin_in_listing_order(i)]) == 0)
-            return pin_in_listing_order(i);
-    return PIN_COUNT;
+    enum pin pin = 0;
+    while (pin < PIN_COUNT && strcasecmp(name, names[pin]) != 0)
+        pin++;
+    return pin;
 }
 
 enum pin pin_in_listing_order(unsigned index)

@@ -23,6 +23,11 @@ static bool is_reading(const struct spi *spi)
     return spi->read.reply.kind != REPLY_NONE;
 }
 
+static int bits_received(const struct spi *spi)
+{
+    return 31 - __builtin_clz(spi->shifter.bits);
+}
+
 static void end_read(struct spi *spi)
 {
     spi->read = (struct spi_read){0};
@@ -157,12 +162,11 @@ static void deselect_chip(struct spi *spi, sim_time time)
                            time, "CS rose between a read command and its reply, which ends the read");
         end_read(spi);
     } else if (shifter->bits != NO_BITS) {
-        int bits = 31 - __builtin_clz(shifter->bits);
         struct cause cause = {.rule = &spi_rules[SPI_RULE_BREAK]};
         if (spi->word_bits == 9)
             cause.help = "3-line SPI has 9-bit words; if this bus has a D/C pin, name it with --map dc=CHANNEL";
         findings_raise(findings, &cause, time, "CS rose after %d of a word's %u bits; the chip drops them",
-                       bits, spi->word_bits);
+                       bits_received(spi), spi->word_bits);
     }
     shifter->bits = NO_BITS;
     shifter->rose = shifter->fell = NEVER;
@@ -177,8 +181,8 @@ static void move_dc(struct spi *spi, sim_time time, pin_set levels)
     if (spi->shifter.bits != NO_BITS && !(levels & PIN(CS)))
         findings_raise(&spi->link.engine->findings,
                        &(struct cause){&spi_rules[SPI_RULE_DC_IN_WORD], .whole_run = true}, time,
-                       "D/C changed after %d bits of a byte, which was taken as %s%s",
-                       31 - __builtin_clz(spi->shifter.bits), levels & PIN(DC) ? "data" : "a command",
+                       "D/C changed after %d bits of a byte, which was taken as %s%s", bits_received(spi),
+                       levels & PIN(DC) ? "data" : "a command",
                        spi->cs_rose == NEVER ? "; CS never rises to bring bytes into step" : "");
     if (!is_reading(spi) || (levels & PIN(DC)))
         return;

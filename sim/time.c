@@ -1,6 +1,5 @@
 #include "sim/time.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>

@@ -26,6 +26,12 @@ struct resolution {
     sim_time rounding; /* further error in an interval, where sample times were rounded */
 };
 
+/* How far a measured interval may be from the true one. */
+static inline sim_time resolution_error(struct resolution resolution)
+{
+    return resolution.step + resolution.rounding;
+}
+
 /* For a source that samples at `hertz` and stores its times as multiples of `tick`. */
 struct resolution resolution_of_rate(int64_t hertz, sim_time tick);
 

@@ -8,7 +8,7 @@
 
 static sim_time uncertainty(const struct timing_checker *checker)
 {
-    return checker->resolution.step + checker->resolution.rounding;
+    return resolution_error(checker->resolution);
 }
 
 /* How far below the minimum a reading must be to prove a violation. */
@@ -139,7 +139,7 @@ static void judge_sampled_cycle(struct timing_check *check, sim_time interval, s
     run->cycles++;
     run->deficit = MIN(MAX(run->deficit + (check->minimum - interval), 0), TIME_MAX);
 
-    bool proven_alone = interval + margin <= check->minimum;
+    bool proven_alone = timing_proves_short(check->checker, interval, check->minimum);
     if (!proven_alone && run->deficit < run->next_proof)
         return;
     count_violations(check, end, 1);

@@ -44,6 +44,10 @@ struct timing_check {
     struct timing_check *next;
 };
 
+/* Every bus keeps the checks of a clock side by side in this order, so that shared code can take them as one.
+ */
+enum { CHECK_CYCLE, CHECK_HIGH, CHECK_LOW, CHECK_DATA_SETUP, CHECK_DATA_HOLD };
+
 struct timing_checker {
     struct findings *findings;
     struct resolution resolution;

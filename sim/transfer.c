@@ -142,7 +142,8 @@ static void feed_edges(struct engine *engine, const struct transfer *transfer, s
     } while (from < to);
 }
 
-static void run_read(struct engine *engine, const struct transfer *transfer, uint16_t *reply)
+/* Cycle by cycle, sampling what the chip drives: for reads, and for writes that may be answered. */
+static void run_sampling(struct engine *engine, const struct transfer *transfer, uint16_t *reply)
 {
     const struct bus_traits *bus = bus_traits(transfer->bus);
     size_t cycle = 0;
@@ -200,7 +201,7 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
     if (transfer_cycles(transfer) == 0)
         return;
     if (is_read(transfer) || transfer->bus == BUS_I2C || (reply && may_bring_reply(engine, transfer))) {
-        run_read(engine, transfer, reply);
+        run_sampling(engine, transfer, reply);
     } else {
         run_write(engine, transfer);
         for (size_t i = 0; reply && i < transfer->count; i++)
@@ -235,18 +236,18 @@ static uint64_t count_data_moves(const struct transfer *transfer)
 
 void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks)
 {
-    enum { CYCLE, HIGH, LOW, DATA_SETUP, DATA_HOLD };
     const struct clocking *clocking = &transfer->clocking;
     size_t cycle = cycles_per_word(transfer);
     size_t cycles = transfer_cycles(transfer) - cycle;
     sim_time rise = transfer_sample_time(transfer, cycle);
     sim_time low = clocking->cycle - clocking->high;
-    timing_judge(&checks[clocking->samples_on_fall ? LOW : HIGH], clocking->high, rise - low, cycles);
-    timing_judge(&checks[clocking->samples_on_fall ? HIGH : LOW], low, rise, cycles);
-    timing_judge(&checks[CYCLE], clocking->cycle, rise, cycles);
+    timing_judge(&checks[clocking->samples_on_fall ? CHECK_LOW : CHECK_HIGH], clocking->high, rise - low,
+                 cycles);
+    timing_judge(&checks[clocking->samples_on_fall ? CHECK_HIGH : CHECK_LOW], low, rise, cycles);
+    timing_judge(&checks[CHECK_CYCLE], clocking->cycle, rise, cycles);
 
     sim_time hold = clocking->cycle - clocking->setup;
-    if (clocking->setup >= checks[DATA_SETUP].attention && hold >= checks[DATA_HOLD].attention)
+    if (clocking->setup >= checks[CHECK_DATA_SETUP].attention && hold >= checks[CHECK_DATA_HOLD].attention)
         return;
     uint64_t moves = count_data_moves(transfer);
     if (moves == 0)
@@ -255,6 +256,6 @@ void transfer_judge_steady(const struct transfer *transfer, struct timing_check 
     while (!((data_levels(transfer, cycle) ^ data_levels(transfer, cycle - 1)) & data))
         cycle++;
     rise = transfer_sample_time(transfer, cycle);
-    timing_judge(&checks[DATA_HOLD], hold, rise - clocking->setup, moves);
-    timing_judge(&checks[DATA_SETUP], clocking->setup, rise, moves);
+    timing_judge(&checks[CHECK_DATA_HOLD], hold, rise - clocking->setup, moves);
+    timing_judge(&checks[CHECK_DATA_SETUP], clocking->setup, rise, moves);
 }

@@ -46,8 +46,8 @@ size_t transfer_expand(const struct transfer *transfer, size_t from, size_t to, 
  * what comes back during a serial write. */
 void transfer_run(struct engine *engine, const struct transfer *transfer, uint16_t *reply);
 
-/* For port.steady: judges all cycles after the first word, as their edges would have been. `checks` are those
- * of the cycle, the high and low time, and the data's setup and hold, in this order. */
+/* For port.steady: judges all cycles after the first word, as their edges would have been. `checks` starts
+ * with CHECK_CYCLE. */
 void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks);
 
 #endif

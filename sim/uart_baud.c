@@ -60,8 +60,7 @@ static double shortest_usual_pulse(const struct uart_pulses *pulses)
 void uart_judge_baud(struct uart_receiver *receiver)
 {
     struct uart_pulses *pulses = &receiver->pulses;
-    struct resolution resolution = receiver->engine->timing.resolution;
-    double uncertainty = (double)(resolution.step + resolution.rounding);
+    double uncertainty = (double)resolution_error(receiver->engine->timing.resolution);
     double nominal = (double)SECONDS(1) / receiver->settings.baud;
     struct fit fit = fit_bits(pulses, nominal, uncertainty);
     if (fit.bit == 0)

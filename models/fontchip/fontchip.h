@@ -3,8 +3,10 @@
  * Source:       GT8SL24K4W datasheet V1.0_B, which contradicts itself in places; its tables are followed.
  * Modelled:     every command, the busy time, sleep and wake, and the bus to the LCD.
  * Not modelled: the clock, price-tag and barcode glyphs, which no command reaches; SPI limits, which are not
- * given. Assumed:      all that struct fontchip_settings holds. The handshake and the reply's form are
- * unpublished, so real host code may not match them, and recorded replies are not compared. */
+ *               given.
+ * Assumed:      all that struct fontchip_settings holds. The handshake and the reply's form are unpublished,
+ *               so real host code may not match them, and recorded replies are not compared.
+ */
 #ifndef MODELS_FONTCHIP_FONTCHIP_H
 #define MODELS_FONTCHIP_FONTCHIP_H
 

@@ -15,7 +15,7 @@ void ks_plot(struct ks *ks, int x, int y, int colour)
     ks->drawn_pages |= 1U << ks->modes.drawn_page;
 }
 
-void ks_fill(struct ks *ks, int x0, int y0, int x1, int y1, int colour)
+static void fill(struct ks *ks, int x0, int y0, int x1, int y1, int colour)
 {
     for (int y = MIN(y0, y1); y <= MAX(y0, y1); y++)
         for (int x = MIN(x0, x1); x <= MAX(x0, x1); x++)
@@ -46,12 +46,12 @@ void ks_draw_box(struct ks *ks, const struct ks_arguments *arguments)
 {
     const int *values = arguments->values;
     if (values[0] == 0) {
-        ks_fill(ks, values[1], values[2], values[3], values[4], values[5]);
+        fill(ks, values[1], values[2], values[3], values[4], values[5]);
         return;
     }
     for (int side = 0; side <= 2; side += 2) {
-        ks_fill(ks, values[1], values[2 + side], values[3], values[2 + side], values[5]);
-        ks_fill(ks, values[1 + side], values[2], values[1 + side], values[4], values[5]);
+        fill(ks, values[1], values[2 + side], values[3], values[2 + side], values[5]);
+        fill(ks, values[1 + side], values[2], values[1 + side], values[4], values[5]);
     }
 }
 

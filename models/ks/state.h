@@ -94,7 +94,6 @@ void ks_stop_buzzer(struct event *event);
 /* draw.c and text.c */
 
 void ks_plot(struct ks *ks, int x, int y, int colour);
-void ks_fill(struct ks *ks, int x0, int y0, int x1, int y1, int colour);
 void ks_draw_dot(struct ks *ks, const struct ks_arguments *arguments);
 void ks_draw_line(struct ks *ks, const struct ks_arguments *arguments);
 void ks_draw_box(struct ks *ks, const struct ks_arguments *arguments);

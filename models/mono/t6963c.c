@@ -3,7 +3,8 @@
  * Source:       T6963C datasheet, 2002.
  * Not modelled: dual-scan panels, and the ROM's accented letters (codes 60 to 7F), which are blank.
  * Assumed:      the ROM is ASCII less 20 hex; the leftmost pixel is the top used bit; every byte takes 16
- * clocks of a 5 MHz oscillator. */
+ *               clocks of a 5 MHz oscillator.
+ */
 #include "models/mono/state.h"
 
 enum { BLINKS = 1, CURSOR = 2, TEXT = 4, GRAPHICS = 8 };

@@ -14,7 +14,6 @@ enum { TFT_MAX_PARAMETERS = 128, TFT_MAX_WIDTH = 480, TFT_MAX_LINES = 864 };
 enum tft_opcode {
     OP_NOP = 0x00,
     OP_SWRESET = 0x01,
-    OP_SLPIN = 0x10,
     OP_SLPOUT = 0x11,
     OP_GAMSET = 0x26,
     OP_CASET = 0x2a,

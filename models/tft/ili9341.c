@@ -4,7 +4,7 @@
  *               vendor registers.
  * Not modelled: the colour table, digital gamma, interlaced gates, the 6-bit RGB port, VSYNC mode, NVM.
  * Assumed:      the CS, D/C and read limits and the rest of the 8080 table are those of ST7789V, and the RGB
- * limits those of ST7796S; SS acts as on ST7796S; PRCTR counts sync and back porch together.
+ *               limits those of ST7796S; SS acts as on ST7796S; PRCTR counts sync and back porch together.
  */
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"

@@ -5,8 +5,9 @@
  *               datasheet was not to be had.
  * Not modelled: other resolutions, the serial, RGB and DSI ports, the light sensor, MTP.
  * Assumed:      waits, wrap and status bits are those of the Sitronix chips; either reset restores every
- * register and loses the RAM; DOPCTR resets to CC 00, which keeps the RAM in sleep; the porches reset to 7 and
- * 50 lines; RSMX and RSMY flip the picture at scan-out; only RST ends deep standby.
+ *               register and loses the RAM; DOPCTR resets to CC 00, which keeps the RAM in sleep; the
+ *               porches reset to 7 and 50 lines; RSMX and RSMY flip the picture at scan-out; only RST ends
+ *               deep standby.
  */
 #include "models/tft/state.h"
 

@@ -3,8 +3,8 @@
  * Source:       ST7735S datasheet V1.1.
  * Not modelled: the colour table (RGBSET), the gate and power settings, NVM.
  * Assumed:      the CS, D/C and read limits, and all 8080 limits but the cycle, are those of ST7789V;
- *               16-bit colours are widened with their own top
- *               bit; the ID and the 9 dummy clocks of RAMRD are as public drivers find them.
+ *               16-bit colours are widened with their own top bit; the ID and the 9 dummy clocks of RAMRD
+ *               are as public drivers find them.
  */
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"

@@ -4,7 +4,7 @@
  * Not modelled: two-lane serial, the 6-bit RGB port, VSYNC mode, digital gamma, interlaced gates, NVM.
  * Assumed:      from the CEmu emulator's findings, the clamped window end, the 9-bit counters, the aliased
  *               columns, the wrap bits of RAMCTRL, and ENDIAN acting on serial buses too. VBP counts sync and
- * back porch together, as HBP does.
+ *               back porch together, as HBP does.
  */
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"

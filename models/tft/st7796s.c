@@ -3,8 +3,9 @@
  * Source:       ST7796S datasheet V1.0; JLX350-019 module datasheet.
  * Not modelled: the dither of 24-bit pixels, digital gamma, interlaced gates, NVM, DSI.
  * Assumed:      either key of CSCON opens all vendor registers, since the datasheet does not divide them; a
- * reset restores their defaults; RM alone switches the RGB port on, and BPC counts sync and back porch
- *               together; the idle and partial rates keep the FRS of FRMCTR1; bit 4 of SPIRC is the enable.
+ *               reset restores their defaults; RM alone switches the RGB port on, and BPC counts sync and
+ *               back porch together; the idle and partial rates keep the FRS of FRMCTR1; bit 4 of SPIRC is
+ *               the enable.
  */
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"

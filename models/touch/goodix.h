@@ -1,10 +1,12 @@
 /* Goodix GT9xx and GT1x touch controllers, as a board sees them.
  *
  * Source:       the touch chapters of EA TFT028-23, JLX350-019 and ATK-MD0430; GT911 datasheets Rev.01 and
- * Rev.09 and its programming guide; public drivers for GT917S and GT1151, which have no documents. Modelled:
- * reset and address select, identity, the config block, commands, reports, INT, green mode, sleep. Not
- * modelled: raw data, gestures, HotKnot, proximity, the sensing and filter settings, firmware update. Assumed:
- * see docs/touch.md.
+ *               Rev.09 and its programming guide; public drivers for GT917S and GT1151, which have no
+ *               documents.
+ * Modelled:     reset and address select, identity, the config block, commands, reports, INT, green mode,
+ *               sleep.
+ * Not modelled: raw data, gestures, HotKnot, proximity, the sensing and filter settings, firmware update.
+ * Assumed:      see docs/touch.md.
  */
 #ifndef MODELS_TOUCH_GOODIX_H
 #define MODELS_TOUCH_GOODIX_H
