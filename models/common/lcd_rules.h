@@ -31,8 +31,8 @@ enum lcd_rule {
     LCD_RULE_COUNT
 };
 
-/* The cause of lcd.blank that explains every short command too. */
-enum { LCD_BLANK_NO_DATA = 9 };
+/* The causes of lcd.blank. No data at all explains every short command too. */
+enum { LCD_BLANK_DARK, LCD_BLANK_RAM_NOT_OURS, LCD_BLANK_PORT_IDLE, LCD_BLANK_OFF_GLASS, LCD_BLANK_NO_DATA };
 
 extern const struct rule lcd_rules[LCD_RULE_COUNT];
 

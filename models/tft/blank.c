@@ -3,19 +3,6 @@
 
 #include <inttypes.h>
 
-enum { NEVER_SHOWN, RAM_NOT_OURS, PORT_IDLE };
-
-void blank_note_pixels(struct tft *tft, size_t count, sim_time time)
-{
-    if (count && tft->display.counts.pixels == 0)
-        tft->first_unseen_pixel = time;
-    tft->display.counts.pixels += count;
-    unsigned depth = tft->setup.port_owns_ram || tft->setup.port.bypasses_ram ? tft->setup.port_depth
-                                                                              : tft->setup.format.depth;
-    if (count && (!tft->display.depth || depth < tft->display.depth))
-        tft->display.depth = depth;
-}
-
 /* Returns the cause and sets `*help`; NULL if the glass is about to show the picture. */
 static const char *why_dark(const struct tft *tft, const char **help)
 {
@@ -48,7 +35,8 @@ static const char *why_dark(const struct tft *tft, const char **help)
 static void explain_port(struct tft *tft)
 {
     const struct tft_port *port = &tft->port;
-    struct cause cause = {&lcd_rules[LCD_BLANK], PORT_IDLE, .whole_run = true, .help = tft->chip->enter_rgb};
+    struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_PORT_IDLE, .whole_run = true,
+                          .help = tft->chip->enter_rgb};
     if (port->frames == 0 && port->bus.ignored_frames > 1) {
         TFT_RAISE(tft, tft->engine->now, cause,
                   "RGB frames came but were never shown: the chip's RGB port is off");
@@ -62,14 +50,18 @@ static void explain_port(struct tft *tft)
 
 void blank_explain(struct tft *tft)
 {
-    misfit_explain(tft);
+    if (tft->has_had_ramwr && !tft->has_had_data)
+        TFT_RAISE(tft, tft->engine->now,
+                  ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_NO_DATA, .whole_run = true,
+                                  .help = "check the wires of D/C and CS, and --map"}),
+                  "RAMWR came, but never a byte of data: D/C is stuck low, or exchanged with CS");
     explain_port(tft);
     const struct tft_memory *memory = &tft->memory;
-    struct cause cause = {&lcd_rules[LCD_BLANK], .whole_run = true};
+    struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_DARK, .whole_run = true};
     if (memory->refused_pixels) {
         /* Clearing the RAM after handing it over is useless but harmless, if the port then brings the picture.
          */
-        cause.key = RAM_NOT_OURS;
+        cause.key = LCD_BLANK_RAM_NOT_OURS;
         cause.severity = tft->port.has_lines ? SEVERITY_WARNING : SEVERITY_ERROR;
         cause.help = tft->chip->leave_rgb;
         TFT_RAISE(tft, memory->first_refusal, cause,

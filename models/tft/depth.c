@@ -39,7 +39,7 @@ static void adopt(struct tft *tft, unsigned depth)
     struct tft_exchange *exchange = &tft->exchange;
     struct word_run run = {memory->kept_words, exchange->written, .first = tft->engine->now};
     TFT_RAISE(
-        tft, exchange->time, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .key = 2}),
+        tft, exchange->time, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .key = ASSUMED_DEPTH}),
         "no COLMOD came, and a write's bytes fill its window at %u bits a pixel; that is taken as the format",
         depth);
     registers_preset(tft, depth == 12 ? "3A 53" : "3A 56");

@@ -113,7 +113,7 @@ static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time bega
     exchange_end(tft, false);
     if (tft->display.counts.pixels && tft->modes.display_on)
         misfit_note_state(tft);
-    tft->bare_writes |= opcode == OP_RAMWR && tft->display.counts.commands >= 4;
+    tft->has_had_ramwr |= opcode == OP_RAMWR && tft->display.counts.commands >= 4;
     tft->previous_opcode = (uint8_t)exchange->code;
     exchange->open = true;
     exchange->code = code;
@@ -157,7 +157,7 @@ static void store_parameters(struct tft *tft, const struct word_run *run)
     for (size_t i = 0; i < run->count && tft->exchange.written + i < room_for_parameters(tft); i++) {
         if (command->kind != COMMAND_WINDOW) {
             engine_advance(tft->engine, word_time(run, i));
-            scan_advance(tft, tft->engine->now);
+            tft_catch_up(tft);
         }
         size_t index = tft->exchange.index + tft->exchange.written + i;
         tft->registers[command->page][command->code][index] = (uint8_t)run->words[i];
@@ -190,7 +190,7 @@ static void take_data(struct word_device *device, const struct word_run *run)
             store_parameters(tft, run);
         }
     } else if (tft->display.counts.commands == 0 && !tft->power.in_reset) {
-        power_note_early_data(tft, word_time(run, 0));
+        assumed_note_early_data(tft, word_time(run, 0));
     }
     exchange->written += run->count;
 }

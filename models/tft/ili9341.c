@@ -9,8 +9,8 @@
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"
 
-enum { IFMODE = 0xb0, FRMCTR1 = 0xb1, FRMCTR2 = 0xb2, FRMCTR3 = 0xb3, PRCTR = 0xb5, DISCTRL = 0xb6 };
-enum { ETMOD = 0xb7, RDINDEX = 0xd9, IFCTL = 0xf6 };
+enum { IFMODE = 0xb0, FRMCTR1 = 0xb1, PRCTR = 0xb5, DISCTRL = 0xb6, ETMOD = 0xb7 };
+enum { RDINDEX = 0xd9, IFCTL = 0xf6 };
 
 /* clang-format off */
 static const struct tft_command commands[] = {
@@ -84,15 +84,12 @@ static void derive_interface(const struct tft *tft, struct tft_setup *setup)
 static void derive(const struct tft *tft, struct tft_setup *setup)
 {
     const uint8_t *function = tft_register(tft, DISCTRL);
-    setup->partial_fill_opposite = (function[0] & 3) == 1;
+    registers_take_display_function(setup, function);
     setup->inverts = !(function[1] & 0x80);
-    setup->flips_gates = function[1] & 0x40;
-    setup->flips_sources = setup->swaps_colours = function[1] & 0x20;
-    setup->lines = 8 * ((function[2] & 0x3fU) + 1);
     setup->gates_off = (tft_register(tft, ETMOD)[0] & 6) != 6;
     setup->serial_vendor_reads = tft_register(tft, RDINDEX)[0] & 0x10;
 
-    const uint8_t *rate = tft_register(tft, tft->modes.idle ? FRMCTR2 : tft->modes.partial ? FRMCTR3 : FRMCTR1);
+    const uint8_t *rate = tft_register(tft, FRMCTR1 + tft_rate_index(tft));
     setup->line_time = period_of(615000) * MAX(rate[1] & 0x1f, 16) << (rate[0] & 3);
     setup->front_porch = tft_register(tft, PRCTR)[0] & 0x7fU;
     setup->back_porch = tft_register(tft, PRCTR)[1] & 0x7fU;

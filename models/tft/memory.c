@@ -1,6 +1,5 @@
 /* Access to the RAM by command: the window that CASET and RASET set, and the pixels that follow RAMWR. */
 #include "models/tft/state.h"
-#include "models/tft/writers.h"
 
 struct axis {
     const char *command, *addresses;
@@ -104,7 +103,7 @@ void memory_check_window(struct tft *tft)
 static void store_cells(struct tft *tft, const uint32_t *cells, size_t count)
 {
     struct tft_memory *memory = &tft->memory;
-    if (tft->setup.port_owns_ram || tft->setup.port.bypasses_ram) {
+    if (tft_shows_port(tft)) {
         memory->first_refusal = memory->refused_pixels ? memory->first_refusal : tft->exchange.time;
         memory->refused_pixels += count;
     }
@@ -137,7 +136,7 @@ void memory_write(struct tft *tft, struct word_run run)
         for (size_t done = 0; done < head.count; done += COUNT_OF(cells)) {
             size_t count = pixel_decode(&tft->memory.decoder, head.words + done,
                                         MIN(head.count - done, COUNT_OF(cells)), cells);
-            blank_note_pixels(tft, count, tft->exchange.time);
+            tft_count_pixels(tft, count, tft->exchange.time);
             tft->exchange.pixels += count;
             store_cells(tft, cells, count);
         }

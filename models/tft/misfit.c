@@ -10,12 +10,11 @@ void misfit_note_state(struct tft *tft)
 {
     const struct glass_settings *glass = &tft->glass->settings;
     const struct tft_setup *setup = &tft->setup;
-    bool inverted = tft->modes.inverted ^ setup->inverts ^ !!glass->inverted;
-    bool swapped = !!(setup->madctl & MADCTL_BGR) ^ setup->swaps_colours ^ !!glass->bgr;
+    struct tft_look look = view_look(tft);
     bool mirrored = __builtin_parity(setup->madctl & (MADCTL_MX | MADCTL_MY | MADCTL_MV)) ^
                     setup->flips_sources ^ setup->flips_gates ^ __builtin_parity((unsigned)glass->mirror);
-    tft->was_right |=
-        (inverted ? 0U : RIGHT_INVERSION) | (swapped ? 0U : RIGHT_ORDER) | (mirrored ? 0U : RIGHT_HANDED);
+    tft->was_right |= (look.inverts ? 0U : RIGHT_INVERSION) | (look.swaps_colours ? 0U : RIGHT_ORDER) |
+                      (mirrored ? 0U : RIGHT_HANDED);
 }
 
 static void judge_colours_and_hand(struct tft *tft)
@@ -59,9 +58,8 @@ static void judge_place(struct tft *tft)
 {
     const struct gram *gram = &tft->memory.gram;
     const struct glass_settings *glass = &tft->glass->settings;
-    bool backwards = tft->setup.flips_sources != !!(glass->mirror & MIRROR_X);
     bool upwards = tft->setup.flips_gates != !!(glass->mirror & MIRROR_Y);
-    int left = backwards ? (int)gram->width - glass->x - glass->width : glass->x;
+    int left = view_look(tft).backwards ? (int)gram->width - glass->x - glass->width : glass->x;
     int top = upwards ? (int)gram->height - glass->y - glass->height : glass->y;
     struct span across = {INT_MAX, -1};
     struct span down = {INT_MAX, -1};
@@ -76,7 +74,7 @@ static void judge_place(struct tft *tft)
         }
     }
     char help[160] = "add this glass's offsets to CASET and RASET; 'panelsim boards NAME' shows them";
-    struct cause cause = {&lcd_rules[LCD_BLANK], .key = 8, .help = help, .whole_run = true};
+    struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_OFF_GLASS, .help = help, .whole_run = true};
     if (down.last >= 0 && !touches_glass)
         TFT_RAISE(tft, tft->engine->now, cause,
                   "all pixels were drawn off the glass, into RAM that it does not show");
@@ -97,11 +95,6 @@ void misfit_explain(struct tft *tft)
 {
     const struct gram *gram = &tft->memory.gram;
     const struct glass_settings *glass = &tft->glass->settings;
-    if (tft->bare_writes && !tft->has_had_data)
-        TFT_RAISE(tft, tft->engine->now,
-                  ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_NO_DATA, .whole_run = true,
-                                  .help = "check the wires of D/C and CS, and --map"}),
-                  "RAMWR came, but never a byte of data: D/C is stuck low, or exchanged with CS");
     if (tft->display.counts.pixels == 0 || !tft->modes.awake || !tft->modes.display_on)
         return;
     misfit_note_state(tft);

@@ -13,8 +13,7 @@
 
 #include <string.h>
 
-enum { DSTBON = 0x4f, DOPCTR = 0xb1, DPRSLCTR = 0xb5, DPFRCTR1 = 0xbd, DPFRCTR2 = 0xbe, DPFRCTR3 = 0xbf };
-enum { MAUCCTR = 0xf0 };
+enum { DSTBON = 0x4f, DOPCTR = 0xb1, DPRSLCTR = 0xb5, DPFRCTR1 = 0xbd, MAUCCTR = 0xf0 };
 enum { PAGE_0 = 1, PAGE_1 = 2, HEIGHT_800 = 0x50 };
 
 static void all_pixels_off(struct tft *tft)
@@ -130,7 +129,7 @@ static void derive(const struct tft *tft, struct tft_setup *setup)
     setup->flips_gates = !!(page[DOPCTR][1] & 4) != !!(setup->madctl & 1);
     setup->flips_sources = !!(page[DOPCTR][1] & 2) != !!(setup->madctl & 2);
 
-    const uint8_t *rate = page[tft->modes.idle ? DPFRCTR2 : tft->modes.partial ? DPFRCTR3 : DPFRCTR1];
+    const uint8_t *rate = page[DPFRCTR1 + tft_rate_index(tft)];
     unsigned clocks = (rate[0] & 3U) << 8 | rate[1];
     /* The floor only keeps a nonsense value from making millions of frames a second. */
     setup->line_time = NS(50) * MAX(clocks + 1, 64) << (rate[4] & 3);

@@ -26,14 +26,15 @@ static const struct {
 static void reset(struct tft *tft, bool by_pin)
 {
     struct tft_power *power = &tft->power;
-    scan_advance(tft, tft->engine->now);
-    registers_reset(tft, by_pin || tft->chip->resets_everything);
+    tft_catch_up(tft);
+    bool whole = by_pin || tft->chip->resets_everything;
+    registers_reset(tft, whole);
     if (!tft->settings.reset_keeps_ram)
         memory_lose(tft);
     memory_start(tft);
     scan_restart(tft, 0);
     power->sleep_known = true;
-    power->state_known |= by_pin || tft->chip->resets_everything;
+    power->state_known |= whole;
     tft->memory.depth_is_assumed &= !power->state_known;
     power->in_standby = false;
     power->woke = power->slept = NEVER;
@@ -136,44 +137,6 @@ static void reset_pin_changes(struct port *port, pin_set before, pin_set after)
         reset_rises(tft);
 }
 
-static void assume_running(struct tft *tft)
-{
-    tft->registers[0][OP_MADCTL][0] = tft->needs.madctl;
-    registers_preset(tft, "3A 55, 51 FF, 53 24");
-    if (tft->port.frame.cells)
-        registers_preset(tft, tft->chip->rgb_presets[!!(tft->port.bus.port.pins & PIN(DE))]);
-    if (tft->port.bus.port.pins & BIT(PIN_D17))
-        registers_preset(tft, "3A 65");
-    tft->keys = ~0U;
-    tft->memory.depth_is_assumed = true;
-    tft->modes = (struct tft_modes){.awake = true, .display_on = true, .inverted = tft->needs.inversion};
-    registers_apply(tft);
-    scan_restart(tft, 0);
-    tft->power.sleep_known = tft->power.state_known = false;
-}
-
-static void note_assumed_state(struct tft *tft, unsigned code)
-{
-    struct cause cause = {&lcd_rules[LCD_ASSUMED_STATE], .whole_run = true};
-    if (code == OP_SWRESET)
-        TFT_RAISE(tft, tft->engine->now, cause,
-                  "no reset pulse came before SWRESET, which keeps MADCTL and COLMOD; they are taken to be "
-                  "%02X and 16 bits until set",
-                  tft->needs.madctl);
-    else
-        TFT_RAISE(tft, tft->engine->now, cause,
-                  "no reset came before the first command; the chip is taken to be awake and on, with 16-bit "
-                  "pixels, MADCTL %02X and %s",
-                  tft->needs.madctl, tft->needs.inversion ? "INVON" : "INVOFF");
-}
-
-void power_note_early_data(struct tft *tft, sim_time time)
-{
-    if (!tft->power.state_known && tft->exchange.written == 0)
-        TFT_RAISE(tft, time, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .key = 1}),
-                  "the capture starts inside a command; the data before the next command is dropped");
-}
-
 const char *power_admit_command(struct tft *tft, unsigned code)
 {
     struct tft_power *power = &tft->power;
@@ -191,14 +154,7 @@ const char *power_admit_command(struct tft *tft, unsigned code)
         return "deep standby";
     }
     power->in_standby = false;
-    if (tft->display.counts.commands == 0 && !power->state_known &&
-        !(code == OP_SWRESET && tft->chip->resets_everything))
-        note_assumed_state(tft, code);
-
-    if (!power->sleep_known && tft->display.counts.pixels && (code == OP_SWRESET || code == OP_SLPOUT))
-        TFT_RAISE(tft, now, ((struct cause){&lcd_rules[LCD_BEFORE_INIT], .whole_run = true}),
-                  "the driver drew before its init, which starts here");
-
+    assumed_note_command(tft, code);
     judge_last_pulse(tft);
     timing_observe(&power->waits[WAIT_AFTER_RESET], power->reset_ended, now);
     timing_observe(&power->waits[WAIT_AFTER_SLEEP_OUT], power->woke, now);
@@ -253,11 +209,6 @@ void power_deep_standby(struct tft *tft, unsigned pulses)
 
 void power_finish(struct tft *tft)
 {
-    if (tft->display.counts.commands == 0 && tft->port.frames && !tft->power.state_known)
-        TFT_RAISE(tft, 0, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .whole_run = true}),
-                  "the capture has no commands; the RGB port is taken to be on, in %s mode and with the chip's "
-                  "default porches and polarities",
-                  tft->setup.port.uses_de ? "DE" : "HV");
     judge_last_pulse(tft);
 }
 
@@ -281,10 +232,4 @@ void power_init(struct tft *tft)
     engine_attach(tft->engine, &power->reset_pin);
 
     reset(tft, true);
-    const struct glass_settings *glass = &tft->glass->settings;
-    unsigned wanted = (glass->mirror & MIRROR_X ? MADCTL_MX : 0U) |
-                      (glass->mirror & MIRROR_Y ? MADCTL_MY : 0U) | (glass->bgr ? MADCTL_BGR : 0U);
-    tft->needs = (struct tft_needs){(uint8_t)(wanted ^ tft->setup.madctl), glass->inverted};
-    if (tft->engine->source.is_capture)
-        assume_running(tft);
 }

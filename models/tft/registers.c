@@ -51,12 +51,21 @@ void registers_take_polarities(struct rgb_mode *port, unsigned bits)
     port->de_low = bits & 1;
 }
 
-void registers_reset(struct tft *tft, bool by_pin)
+void registers_take_display_function(struct tft_setup *setup, const uint8_t *function)
+{
+    setup->partial_fill_opposite = (function[0] & 3) == 1;
+    setup->flips_gates = function[1] & 0x40;
+    /* SS reverses the source lines, and with them the colours within each pixel. */
+    setup->flips_sources = setup->swaps_colours = function[1] & 0x20;
+    setup->lines = 8 * ((function[2] & 0x3fU) + 1);
+}
+
+void registers_reset(struct tft *tft, bool whole)
 {
     for (unsigned page = 0; page < TFT_PAGES; page++) {
         for (unsigned code = 0; code < 256; code++) {
             const struct tft_command *command = tft->commands[page][code];
-            if (!command || (!by_pin && (code == OP_MADCTL || code == OP_COLMOD)))
+            if (!command || (!whole && (code == OP_MADCTL || code == OP_COLMOD)))
                 continue;
             memset(tft->registers[page][code], 0, command->count);
             parse_bytes(command->defaults, tft->registers[page][code]);
@@ -98,7 +107,7 @@ static void apply_brightness(struct tft *tft, struct tft_setup *setup)
 
 void registers_apply(struct tft *tft)
 {
-    scan_advance(tft, tft->engine->now);
+    tft_catch_up(tft);
     uint8_t depth = named_depth(tft, tft_register(tft, OP_COLMOD)[0]);
     struct tft_setup setup = {
         .madctl = tft_register(tft, OP_MADCTL)[0],

@@ -46,8 +46,8 @@ static void take_line(struct rgb_device *device, unsigned y, const uint32_t *pix
         store_past_ram(tft, y, cells, count);
     for (size_t done = 0; tft->setup.port_owns_ram && !tft->setup.port.bypasses_ram && done < count;)
         done += gram_store(&tft->memory.gram, &port->window, &port->pointer, cells + done, count - done).count;
-    if (tft->setup.port_owns_ram || tft->setup.port.bypasses_ram)
-        blank_note_pixels(tft, count, tft->engine->now);
+    if (tft_shows_port(tft))
+        tft_count_pixels(tft, count, tft->engine->now);
     port->has_lines = true;
     scan_disturb(tft);
     scan_follow_line(tft, y);

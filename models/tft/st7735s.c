@@ -9,7 +9,7 @@
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"
 
-enum { FRMCTR1 = 0xb1, FRMCTR2 = 0xb2, FRMCTR3 = 0xb3 };
+enum { FRMCTR1 = 0xb1 };
 
 /* clang-format off */
 static const struct tft_command commands[] = {
@@ -40,7 +40,7 @@ static const struct tft_command commands[] = {
 
 static void derive(const struct tft *tft, struct tft_setup *setup)
 {
-    const uint8_t *rate = tft_register(tft, tft->modes.idle ? FRMCTR2 : tft->modes.partial ? FRMCTR3 : FRMCTR1);
+    const uint8_t *rate = tft_register(tft, FRMCTR1 + tft_rate_index(tft));
     setup->line_time = period_of(850000) * (2 * (rate[0] & 15) + 40);
     setup->front_porch = (rate[1] & 0x3fU) + 2;
     setup->back_porch = rate[2] & 0x3fU;

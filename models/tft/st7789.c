@@ -71,7 +71,7 @@ static void derive_frame_rate(const struct tft *tft, struct tft_setup *setup)
 {
     const uint8_t *porches = tft_register(tft, PORCTRL);
     const uint8_t *rates = tft_register(tft, FRCTRL1);
-    unsigned mode = tft->modes.idle ? 1 : tft->modes.partial ? 2 : 0;
+    unsigned mode = tft_rate_index(tft);
     setup->back_porch = porches[0] & 0x7fU;
     setup->front_porch = porches[1] & 0x7fU;
     if (mode && (porches[2] & 1)) {

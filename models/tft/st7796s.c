@@ -10,8 +10,7 @@
 #include "models/tft/sitronix.h"
 #include "models/tft/state.h"
 
-enum { IFMODE = 0xb0, FRMCTR1 = 0xb1, FRMCTR2 = 0xb2, FRMCTR3 = 0xb3, BPC = 0xb5, DFC = 0xb6, EM = 0xb7 };
-enum { CSCON = 0xf0, SPIRC = 0xfb };
+enum { IFMODE = 0xb0, FRMCTR1 = 0xb1, BPC = 0xb5, DFC = 0xb6, EM = 0xb7, CSCON = 0xf0, SPIRC = 0xfb };
 
 /* clang-format off */
 static const struct tft_command commands[] = {
@@ -48,7 +47,7 @@ static const struct tft_command commands[] = {
 
 static void derive_frame_rate(const struct tft *tft, struct tft_setup *setup)
 {
-    const uint8_t *rate = tft_register(tft, tft->modes.idle ? FRMCTR2 : tft->modes.partial ? FRMCTR3 : FRMCTR1);
+    const uint8_t *rate = tft_register(tft, FRMCTR1 + tft_rate_index(tft));
     unsigned frs = tft_register(tft, FRMCTR1)[0] >> 4;
     setup->line_time = NS(100) * (168 + (rate[1] & 0x1fU) + 32 * (15 - frs)) << (rate[0] & 3);
     setup->front_porch = tft_register(tft, BPC)[0];
@@ -69,11 +68,7 @@ static void derive_port(const struct tft *tft, struct tft_setup *setup)
 static void derive(const struct tft *tft, struct tft_setup *setup)
 {
     const uint8_t *function = tft_register(tft, DFC);
-    setup->partial_fill_opposite = (function[0] & 3) == 1;
-    setup->flips_gates = function[1] & 0x40;
-    /* SS reverses the 960 source lines, and with them the colours within each pixel. */
-    setup->flips_sources = setup->swaps_colours = function[1] & 0x20;
-    setup->lines = 8 * ((function[2] & 0x3fU) + 1);
+    registers_take_display_function(setup, function);
 
     unsigned entry = tft_register(tft, EM)[0];
     setup->format.expansion = (uint8_t)(entry >> 6);

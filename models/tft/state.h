@@ -161,7 +161,7 @@ struct tft {
     struct tft_port port;
 
     unsigned was_right; /* in what ways the picture has suited the glass at some time */
-    bool bare_writes, has_had_data;
+    bool has_had_ramwr, has_had_data;
     const char *reported_gap;
     sim_time first_unseen_pixel; /* NEVER once the glass has shown what was drawn */
 };
@@ -182,6 +182,18 @@ static inline bool tft_is_vendor_command(const struct tft_command *command)
     return command->code >= OP_FIRST_VENDOR && (command->code < OP_RDID1 || command->code > OP_RDID3);
 }
 
+/* Whether the picture comes from the RGB port, through the RAM or past it, rather than from RAMWR. */
+static inline bool tft_shows_port(const struct tft *tft)
+{
+    return tft->setup.port_owns_ram || tft->setup.port.bypasses_ram;
+}
+
+/* 0 in normal mode, 1 in idle and 2 in partial mode: the order of every chip's frame rate registers. */
+static inline unsigned tft_rate_index(const struct tft *tft)
+{
+    return tft->modes.idle ? 1 : tft->modes.partial ? 2 : 0;
+}
+
 static inline int tft_code_digits(const struct tft *tft)
 {
     return tft->chip->wide_addresses ? 4 : 2;
@@ -197,7 +209,7 @@ static inline sim_time scan_frame_time(const struct tft_scan *scan)
 /* tft.c */
 /* Brings scan-out up to the engine's time. */
 void tft_catch_up(struct tft *tft);
-void tft_update_pins(struct tft *tft);
+void tft_count_pixels(struct tft *tft, size_t count, sim_time time);
 void tft_restart_bus(struct tft *tft);
 
 /* standard.c: the commands that all chips share */
@@ -208,11 +220,14 @@ bool standard_answer_unknown(const struct tft *tft, uint8_t *bytes);
 
 /* registers.c */
 void registers_index_commands(struct tft *tft);
-void registers_reset(struct tft *tft, bool by_pin);
+/* Unless `whole`, MADCTL and COLMOD are kept. */
+void registers_reset(struct tft *tft, bool whole);
 /* Stores commands given as "B0 11, B1 C0". */
 void registers_preset(struct tft *tft, const char *commands);
 /* VSYNC, HSYNC, PCLK and DE from bits 3 to 0, where every chip has them. */
 void registers_take_polarities(struct rgb_mode *port, unsigned bits);
+/* Register B6, which ST7796S and ILI9341 lay out alike. */
+void registers_take_display_function(struct tft_setup *setup, const uint8_t *function);
 /* Call after any change of a register or a mode. */
 void registers_apply(struct tft *tft);
 /* Reports what is wrong with the register that the current command wrote. */
@@ -248,9 +263,9 @@ void tearing_end_write(struct tft *tft);
 void te_init(struct tft *tft);
 /* Call, with the scan up to date, when anything changes that the pin depends on. */
 void te_update(struct tft *tft);
+void te_catch_up(struct tft *tft);
 
 /* blank.c */
-void blank_note_pixels(struct tft *tft, size_t count, sim_time time);
 void blank_explain(struct tft *tft);
 
 /* misfit.c */
@@ -267,7 +282,6 @@ void reads_take(struct word_device *device, uint16_t value);
 void power_init(struct tft *tft);
 /* Returns why the chip ignores a command now, or NULL. */
 const char *power_admit_command(struct tft *tft, unsigned code);
-void power_note_early_data(struct tft *tft, sim_time time);
 void power_software_reset(struct tft *tft);
 void power_sleep_in(struct tft *tft);
 void power_sleep_out(struct tft *tft);
@@ -275,7 +289,21 @@ void power_sleep_out(struct tft *tft);
 void power_deep_standby(struct tft *tft, unsigned pulses);
 void power_finish(struct tft *tft);
 
+/* assumed.c: a capture that starts without a reset */
+enum { ASSUMED_INSIDE_COMMAND = 1, ASSUMED_DEPTH }; /* further causes of lcd.assumed-state */
+void assumed_start(struct tft *tft);
+void assumed_note_command(struct tft *tft, unsigned code);
+void assumed_note_early_data(struct tft *tft, sim_time time);
+void assumed_finish(struct tft *tft);
+
 /* view.c: from RAM to a line of the glass */
+/* What the registers and the glass together do to the RAM's picture. Unlike a view, this changes at once. */
+struct tft_look {
+    bool backwards; /* the glass's left edge is at the RAM's high columns */
+    bool swaps_colours, inverts;
+};
+
+struct tft_look view_look(const struct tft *tft);
 struct tft_view view_now(const struct tft *tft);
 unsigned view_row_of_line(const struct tft_view *view, unsigned line);
 unsigned view_glass_row(const struct tft *tft, const struct tft_view *view, unsigned line);
@@ -294,6 +322,13 @@ void scan_follow_line(struct tft *tft, unsigned y);
 /* Moves the scan later by `delay`, into step with a recorded TE. */
 void scan_shift(struct tft *tft, sim_time delay);
 bool scan_answer_line(const struct tft *tft, uint8_t *bytes);
+
+/* writers.c */
+bool writers_watch(struct display *display);
+struct ram_map writers_map(struct display *display, int *rows);
+/* Around the cells that a command stores. All others are the RGB port's. */
+void writers_begin_command(struct tft *tft);
+void writers_end_command(struct tft *tft);
 
 /* log.c */
 void log_exchange(const struct tft *tft);

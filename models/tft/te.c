@@ -59,7 +59,7 @@ void te_update(struct tft *tft)
         engine_drive(engine, PIN(TE), level ? PIN(TE) : 0);
 }
 
-void tft_update_pins(struct tft *tft)
+void te_catch_up(struct tft *tft)
 {
     tft_catch_up(tft);
     te_update(tft);
@@ -67,7 +67,7 @@ void tft_update_pins(struct tft *tft)
 
 static void te_moves(struct event *event)
 {
-    tft_update_pins(CONTAINER_OF(event, struct tft, te.moves));
+    te_catch_up(CONTAINER_OF(event, struct tft, te.moves));
 }
 
 /* No real oscillator runs as the formula says, so a recorded TE sets the scan's pace and phase. A pulse is

@@ -1,5 +1,4 @@
 #include "models/tft/state.h"
-#include "models/tft/writers.h"
 
 #include <stdlib.h>
 
@@ -14,6 +13,15 @@ static void fill_in_from_chip(struct tft_settings *settings)
         settings->ramrd_dummy_clocks = (int)chip->ramrd_dummy_clocks;
     if (settings->reset_keeps_ram == FROM_CHIP)
         settings->reset_keeps_ram = !chip->resets_everything;
+}
+
+/* Call with the registers as after a reset. */
+static struct tft_needs find_needs(const struct tft *tft)
+{
+    const struct glass_settings *glass = &tft->glass->settings;
+    unsigned wanted = (glass->mirror & MIRROR_X ? MADCTL_MX : 0U) |
+                      (glass->mirror & MIRROR_Y ? MADCTL_MY : 0U) | (glass->bgr ? MADCTL_BGR : 0U);
+    return (struct tft_needs){(uint8_t)(wanted ^ tft->setup.madctl), glass->inverted};
 }
 
 static void rescan(void *controller)
@@ -57,8 +65,10 @@ static void finish(struct display *display)
     struct tft *tft = tft_of(display);
     tft_catch_up(tft);
     exchange_end(tft, true);
+    assumed_finish(tft);
     power_finish(tft);
     tearing_end_write(tft);
+    misfit_explain(tft);
     blank_explain(tft);
 }
 
@@ -75,7 +85,7 @@ static void catch_up(struct display *display)
 
 static void update_pins(struct display *display)
 {
-    tft_update_pins(tft_of(display));
+    te_catch_up(tft_of(display));
 }
 
 static const struct display_ops ops = {
@@ -114,6 +124,9 @@ struct display *tft_open(const struct wiring *wiring, const struct tft_settings 
     }
     te_init(tft);
     power_init(tft);
+    tft->needs = find_needs(tft);
+    if (engine->source.is_capture)
+        assumed_start(tft);
     text_set(tft->display.chips, sizeof tft->display.chips, "%s", tft->chip->part);
     text_set(tft->display.upright, sizeof tft->display.upright, "MADCTL %02X, %s", tft->needs.madctl,
              tft->needs.inversion ? "INVON" : "INVOFF");
@@ -130,4 +143,14 @@ void tft_restart_bus(struct tft *tft)
 void tft_catch_up(struct tft *tft)
 {
     scan_advance(tft, tft->engine->now);
+}
+
+void tft_count_pixels(struct tft *tft, size_t count, sim_time time)
+{
+    if (count && tft->display.counts.pixels == 0)
+        tft->first_unseen_pixel = time;
+    tft->display.counts.pixels += count;
+    unsigned depth = tft_shows_port(tft) ? tft->setup.port_depth : tft->setup.format.depth;
+    if (count && (!tft->display.depth || depth < tft->display.depth))
+        tft->display.depth = depth;
 }

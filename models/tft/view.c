@@ -72,6 +72,17 @@ unsigned view_glass_row(const struct tft *tft, const struct tft_view *view, unsi
     return y < (unsigned)glass->height ? y : NOT_SHOWN;
 }
 
+struct tft_look view_look(const struct tft *tft)
+{
+    const struct glass_settings *glass = &tft->glass->settings;
+    const struct tft_setup *setup = &tft->setup;
+    return (struct tft_look){
+        .backwards = setup->flips_sources != !!(glass->mirror & MIRROR_X),
+        .swaps_colours = !!(setup->madctl & MADCTL_BGR) ^ setup->swaps_colours ^ !!glass->bgr,
+        .inverts = tft->modes.inverted ^ setup->inverts ^ !!glass->inverted,
+    };
+}
+
 static void fill(const struct tft *tft, uint32_t level, uint8_t *rgb, size_t size)
 {
     memset(rgb, (uint8_t)(tft->glass->settings.inverted ? ~level : level), size);
@@ -96,18 +107,17 @@ void view_render_line(const struct tft *tft, const struct tft_view *view, unsign
         return;
     }
 
-    bool backwards = tft->setup.flips_sources != !!(glass->mirror & MIRROR_X);
-    bool swapped = !!(tft->setup.madctl & MADCTL_BGR) ^ tft->setup.swaps_colours ^ !!glass->bgr;
-    uint32_t inversion = tft->modes.inverted ^ tft->setup.inverts ^ !!glass->inverted ? CELL_COLOUR : 0;
+    struct tft_look look = view_look(tft);
+    uint32_t inversion = look.inverts ? CELL_COLOUR : 0;
     const uint32_t *cells = &gram->cells[(size_t)row * gram->width];
     for (unsigned x = (unsigned)glass->x; x < (unsigned)(glass->x + glass->width); x++, rgb += 3) {
-        uint32_t cell = cells[backwards ? gram->width - 1 - x : x];
+        uint32_t cell = cells[look.backwards ? gram->width - 1 - x : x];
         if (view->idle)
             cell = ((cell >> 7) & 0x010101) * 0xff;
         cell ^= inversion;
-        rgb[swapped ? 2 : 0] = (uint8_t)(cell >> 16);
+        rgb[look.swaps_colours ? 2 : 0] = (uint8_t)(cell >> 16);
         rgb[1] = (uint8_t)(cell >> 8);
-        rgb[swapped ? 0 : 2] = (uint8_t)cell;
+        rgb[look.swaps_colours ? 0 : 2] = (uint8_t)cell;
     }
 }
 

@@ -1,5 +1,4 @@
-#include "models/tft/writers.h"
-
+/* Which command wrote each cell of the RAM, and where the glass shows it. */
 #include "models/tft/state.h"
 
 #include <stdlib.h>
@@ -28,7 +27,7 @@ struct ram_map writers_map(struct display *display, int *rows)
         if (y != NOT_SHOWN && row < gram->height)
             rows[y] = (int)row;
     }
-    bool backwards = tft->setup.flips_sources != !!(glass->mirror & MIRROR_X);
+    bool backwards = view_look(tft).backwards;
     return (struct ram_map){
         .width = (int)gram->width,
         .height = (int)gram->height,
