@@ -3,12 +3,10 @@
 
 #include <string.h>
 
-enum { GET_GLYPH = 0x10, DRAW_TEXT = 0x20, DRAW_IMAGE = 0x21, HEADER = 3, TRAILER = 2 };
+enum { CLEAR = 0x02, CLEAR_AREA = 0x03, BLINK = 0x05, CONTRAST = 0x07 };
+enum { GET_GLYPH = 0x10, DRAW_TEXT = 0x20, DRAW_IMAGE = 0x21 };
+enum { HEADER = 3, TRAILER = 2 }; /* AA 55 and the command; 55 AA */
 enum encoding { ENCODING_UNSAID, GB18030, KSC5601, SHIFT_JIS, UCS2, ASCII };
-enum { SHORT_FRAME, OTHER_ENCODING, OFF_SCREEN, IMAGE_SIZE };
-
-#define WARN(chip, which, ...) \
-    FONTCHIP_RAISE(chip, ((struct cause){&fontchip_rules[FONTCHIP_PARAMETER], .key = (which)}), __VA_ARGS__)
 
 static unsigned word_at(const uint8_t *bytes)
 {
@@ -55,21 +53,34 @@ static bool set_scroll(struct fontchip *chip, const uint8_t *bytes, struct error
     return true;
 }
 
+static struct area area_at(const uint8_t *bytes)
+{
+    return (struct area){word_at(bytes), word_at(bytes + 2), word_at(bytes + 4), word_at(bytes + 6)};
+}
+
 /* The commands that cannot fail. */
 static bool run_plain(struct fontchip *chip, const uint8_t *bytes, struct error *error)
 {
     (void)error;
     struct screen *screen = &chip->screen;
-    struct area area = {word_at(bytes), word_at(bytes + 2), word_at(bytes + 4), word_at(bytes + 6)};
-    /* clang-format off */
-    switch (bytes[-1]) {
-    case 0x02: screen_clear(screen, (struct area){screen->width, screen->height}); screen->blinking.width = 0; break;
-    case 0x03: screen_clear(screen, area); break;
-    case 0x05: screen->blinking = area; screen->blinks_since = chip->wiring.engine->now; break;
-    case 0x07: screen->contrast = MIN(word_at(bytes), 63); break;
-    default:   chip->asleep = true; break;
+    switch (chip->frame[HEADER - 1]) {
+    case CLEAR:
+        screen_clear(screen, (struct area){screen->width, screen->height});
+        screen->blinking.width = 0;
+        break;
+    case CLEAR_AREA:
+        screen_clear(screen, area_at(bytes));
+        break;
+    case BLINK:
+        screen->blinking = area_at(bytes);
+        screen->blinks_since = chip->wiring.engine->now;
+        break;
+    case CONTRAST:
+        screen->contrast = MIN(word_at(bytes), 63);
+        break;
+    default:
+        chip->asleep = true;
     }
-    /* clang-format on */
     return true;
 }
 
@@ -77,8 +88,9 @@ static bool accept_short_frame(struct fontchip *chip, const char *field, struct 
 {
     if (chip->settings.rejects_short_frames)
         return fail(error, "%s is missing", field);
-    WARN(chip, SHORT_FRAME,
-         "the frame has no %s byte, as in the datasheet's summary but not in its table; it is taken", field);
+    FONTCHIP_WARN(chip, SHORT_FRAME,
+                  "the frame has no %s byte, as in the datasheet's summary but not in its table; it is taken",
+                  field);
     return true;
 }
 
@@ -130,8 +142,8 @@ static bool get_glyph(struct fontchip *chip, const uint8_t *bytes, struct error 
 static void warn_of_edge(struct fontchip *chip, bool fits)
 {
     if (!fits)
-        WARN(chip, OFF_SCREEN, "the drawing runs off the %ux%u LCD, and is cut there", chip->screen.width,
-             chip->screen.height);
+        FONTCHIP_WARN(chip, OFF_SCREEN, "the drawing runs off the %ux%u LCD, and is cut there",
+                      chip->screen.width, chip->screen.height);
 }
 
 /* Returns how far the next character is. */
@@ -168,7 +180,8 @@ static bool draw_text(struct fontchip *chip, const uint8_t *bytes, struct error 
         text += wide ? 2 : 1;
         one.unicode = unicode_of(chip, one.sent, encoding == UCS2);
         if (is_foreign && one.sent >= 0x80) {
-            WARN(chip, OTHER_ENCODING, "the chip holds only GBK, so Korean and Shift-JIS text is left blank");
+            FONTCHIP_WARN(chip, OTHER_ENCODING,
+                          "the chip holds only GBK, so Korean and Shift-JIS text is left blank");
             one.unicode = 0x3000;
         }
         if (one.sent < 0x80 && encoding != ASCII && one.face != FULL_WIDTH && one.face != HALF_WIDTH)
@@ -191,8 +204,8 @@ static bool draw_image(struct fontchip *chip, const uint8_t *bytes, struct error
     if (!check_range("width", at.width, 1, 255, error) || !check_range("height", at.height, 1, 255, error))
         return false;
     if (count != row_bytes * at.height)
-        WARN(chip, IMAGE_SIZE, "a %ux%u image has %u bytes, not the %u sent; whole rows are drawn", at.width,
-             at.height, row_bytes * at.height, count);
+        FONTCHIP_WARN(chip, IMAGE_SIZE, "a %ux%u image has %u bytes, not the %u sent; whole rows are drawn",
+                      at.width, at.height, row_bytes * at.height, count);
     bool fits = true;
     for (unsigned y = 0; y < MIN(at.height, count / row_bytes); y++)
         for (unsigned x = 0; x < at.width; x++)
@@ -212,12 +225,12 @@ static const struct fontchip_command {
     bool (*run)(struct fontchip *chip, const uint8_t *bytes, struct error *error);
 } commands[] = {
     {0x01,       "mode",       1,  MODE_NONE, set_mode},
-    {0x02,       "clear",      0,  MODE_LCD,  run_plain},
-    {0x03,       "clear area", 8,  MODE_LCD,  run_plain},
+    {CLEAR,      "clear",      0,  MODE_LCD,  run_plain},
+    {CLEAR_AREA, "clear area", 8,  MODE_LCD,  run_plain},
     {0x04,       "display",    1,  MODE_LCD,  set_display},
-    {0x05,       "blink",      8,  MODE_LCD,  run_plain},
+    {BLINK,      "blink",      8,  MODE_LCD,  run_plain},
     {0x06,       "scroll",     1,  MODE_LCD,  set_scroll},
-    {0x07,       "contrast",   2,  MODE_LCD,  run_plain},
+    {CONTRAST,   "contrast",   2,  MODE_LCD,  run_plain},
     {0x08,       "sleep",      0,  MODE_NONE, run_plain},
     {0x09,       "controller", 1,  MODE_NONE, set_controller},
     {GET_GLYPH,  "get glyph",  8,  MODE_FONT, get_glyph},

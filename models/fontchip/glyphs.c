@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-enum { OTHER_FACE = 16, OTHER_SIZE };
-
 /* The datasheet's pattern for checking a driver: "A" at 8x16, row by row. */
 static const uint8_t check_glyph[] = {0x00, 0x10, 0x28, 0x28, 0x28, 0x44, 0x44, 0x7c,
                                       0x82, 0x82, 0x82, 0x82, 0,    0,    0,    0};
@@ -51,13 +49,13 @@ static struct choice choose_chinese(struct fontchip *chip, const struct glyph_re
     if (face == SONG && (dots == 12 || dots == 16))
         return (struct choice){dots == 12 ? FACE_SONG_12 : FACE_SONG_16, true};
     if (face != HEI)
-        FONTCHIP_RAISE(chip, ((struct cause){&fontchip_rules[FONTCHIP_PARAMETER], .key = OTHER_FACE}),
-                       "the chip's contents list Song only at 12 and 16 dots, and no FangSong or Kai; %s",
-                       face == KAI ? "Kai is drawn all the same" : "Hei is drawn instead");
+        FONTCHIP_WARN(chip, OTHER_FACE,
+                      "the chip's contents list Song only at 12 and 16 dots, and no FangSong or Kai; %s",
+                      face == KAI ? "Kai is drawn all the same" : "Hei is drawn instead");
     if (request->height < 16 || request->height > 64)
-        FONTCHIP_RAISE(chip, ((struct cause){&fontchip_rules[FONTCHIP_PARAMETER], .key = OTHER_SIZE}),
-                       "the chip's contents list vector glyphs of 16 to 64 dots; %u is drawn all the same",
-                       request->height);
+        FONTCHIP_WARN(chip, OTHER_SIZE,
+                      "the chip's contents list vector glyphs of 16 to 64 dots; %u is drawn all the same",
+                      request->height);
     return (struct choice){face == KAI ? FACE_KAI : FACE_HEI, face == HEI && dots == 24};
 }
 

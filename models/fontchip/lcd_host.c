@@ -33,7 +33,7 @@ static void access(struct lcd_host *host, bool dc, bool reads, uint16_t *byte)
 static void put(struct lcd_host *host, bool dc, unsigned byte)
 {
     uint16_t word = 0;
-    for (bool busy = host->kind >= MONO_KS0108; busy;) {
+    for (bool busy = host->kind == MONO_KS0108 || host->kind == MONO_T6963C; busy;) {
         access(host, host->kind == MONO_T6963C, true, &word);
         busy = host->kind == MONO_KS0108 ? word & 0x80 : (word & 3) != 3;
     }
@@ -41,17 +41,30 @@ static void put(struct lcd_host *host, bool dc, unsigned byte)
     access(host, dc, false, &word);
 }
 
-/* Eight pixels downwards from x, y, or `count` to the right; those beyond the glass are clear. */
-static unsigned gather(const struct lcd_host *host, const uint8_t *pixels, int x, int y, unsigned count)
+/* Pixels beyond the glass are clear. */
+static unsigned pixel_at(const struct lcd_host *host, const uint8_t *pixels, int x, int y)
 {
     const struct glass_settings *glass = &host->glass.settings;
+    x -= glass->x;
+    y -= glass->y;
+    return x >= 0 && x < glass->width && y >= 0 && y < glass->height ? pixels[y * glass->width + x] : 0;
+}
+
+/* Bit 0 is the top. */
+static unsigned upright_byte(const struct lcd_host *host, const uint8_t *pixels, int x, int page)
+{
     unsigned byte = 0;
-    for (int i = 0; i < (count ? (int)count : 8); i++) {
-        int column = x + (count ? (int)count - 1 - i : 0) - glass->x;
-        int row = y + (count ? 0 : i) - glass->y;
-        if (column >= 0 && column < glass->width && row >= 0 && row < glass->height)
-            byte |= (unsigned)pixels[row * glass->width + column] << i;
-    }
+    for (int i = 0; i < 8; i++)
+        byte |= pixel_at(host, pixels, x, 8 * page + i) << i;
+    return byte;
+}
+
+/* As wide as T6963C's font; bit 0 is on the right. */
+static unsigned flat_byte(const struct lcd_host *host, const uint8_t *pixels, unsigned column, int y)
+{
+    unsigned byte = 0;
+    for (unsigned i = 0; i < host->font_width; i++)
+        byte = byte << 1 | pixel_at(host, pixels, (int)(column * host->font_width + i), y);
     return byte;
 }
 
@@ -71,7 +84,7 @@ static void show_paged(struct lcd_host *host, const uint8_t *pixels, bool on, un
         put(host, false, 0x10);
         put(host, false, 0x00);
         for (int x = 0; x < 132; x++)
-            put(host, true, gather(host, pixels, x, 8 * page, 0));
+            put(host, true, upright_byte(host, pixels, x, page));
     }
 }
 
@@ -84,7 +97,7 @@ static void show_ks0108(struct lcd_host *host, const uint8_t *pixels, bool on)
             put(host, false, 0xb8U + (unsigned)page);
             put(host, false, 0x40);
             for (int x = 0; x < 64; x++)
-                put(host, true, gather(host, pixels, 64 * half + x, 8 * page, 0));
+                put(host, true, upright_byte(host, pixels, 64 * half + x, page));
         }
     }
 }
@@ -103,7 +116,7 @@ static void show_t6963c(struct lcd_host *host, const uint8_t *pixels, bool on)
     put(host, true, 0xb0);
     for (int y = 0; y < glass->y + glass->height; y++)
         for (unsigned column = 0; column < columns; column++)
-            put(host, false, gather(host, pixels, (int)(column * host->font_width), y, host->font_width));
+            put(host, false, flat_byte(host, pixels, column, y));
     put(host, true, 0xb2);
 }
 

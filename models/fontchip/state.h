@@ -69,6 +69,12 @@ struct fontchip {
 #define FONTCHIP_RAISE(chip, cause, ...) \
     findings_raise(&(chip)->wiring.engine->findings, &(cause), (chip)->wiring.engine->now, __VA_ARGS__)
 
+/* The causes of fontchip.parameter. */
+enum { SHORT_FRAME, OTHER_ENCODING, OFF_SCREEN, IMAGE_SIZE, OTHER_FACE, OTHER_SIZE };
+
+#define FONTCHIP_WARN(chip, which, ...) \
+    FONTCHIP_RAISE(chip, ((struct cause){&fontchip_rules[FONTCHIP_PARAMETER], .key = (which)}), __VA_ARGS__)
+
 /* fontchip.c */
 
 void fontchip_work_for(struct fontchip *chip, sim_time duration);

@@ -6,12 +6,6 @@
 
 enum { STARTING, ASLEEP, IN_RESET };
 
-static bool is_recorded(const struct ks *ks, pin_set pin)
-{
-    const struct engine *engine = ks->wiring.engine;
-    return engine->source.replies_recorded && (engine->source.pins & pin);
-}
-
 static pin_set rts_allowing(const struct ks *ks)
 {
     return ks->settings.rts_active_high ? PIN(RTS) : 0;
@@ -39,7 +33,7 @@ void ks_send(struct ks *ks, const char *text, bool with_checksum)
     }
     line.bytes[line.length] = '\r';
     uart_send(&ks->sender, line.bytes, line.length + 1);
-    if (is_recorded(ks, PIN(TX)))
+    if (ks_is_recorded(ks, PIN(TX)))
         return;
     ks->display.counts.reply_bytes += line.length + 1;
     engine_log(ks->wiring.engine, ks->wiring.engine->now, "reply %s", ks_quote(&line).text);
@@ -132,7 +126,7 @@ static void receive(struct uart_receiver *receiver, uint8_t byte)
                  "a byte came in the %s that the controller takes to start",
                  duration_text(ks->settings.boot_time).text);
     /* A recorded chip that still asks for more has drawn faster than the model. */
-    bool invited = is_recorded(ks, PIN(RTS)) && (ks->wiring.engine->levels & PIN(RTS)) == rts_allowing(ks);
+    bool invited = ks_is_recorded(ks, PIN(RTS)) && (ks->wiring.engine->levels & PIN(RTS)) == rts_allowing(ks);
     if (ks->buffer.count == (size_t)ks->settings.buffer && invited)
         next_command(ks);
     if (ks->buffer.count < (size_t)ks->settings.buffer)
@@ -220,7 +214,7 @@ void ks_link_init(struct ks *ks)
     ks->receiver.receive = receive;
     uart_listen(&ks->receiver, engine, PIN_RX, ks->settings.uart);
     ks->recorded_replies.receive = receive_recorded;
-    if (is_recorded(ks, PIN(TX)))
+    if (ks_is_recorded(ks, PIN(TX)))
         uart_listen(&ks->recorded_replies, engine, PIN_TX, ks->settings.uart);
     uart_sender_init(&ks->sender, engine, ks->settings.uart);
     engine->outputs |= PIN(RTS) | PIN(BUZZER);

@@ -62,6 +62,12 @@ struct ks {
     uint16_t memory[KS_MEMORY_WORDS];
 };
 
+static inline bool ks_is_recorded(const struct ks *ks, pin_set pin)
+{
+    const struct source *source = &ks->wiring.engine->source;
+    return source->replies_recorded && (source->pins & pin);
+}
+
 #define KS_RAISE(ks, cause, ...) \
     findings_raise(&(ks)->wiring.engine->findings, &(cause), (ks)->wiring.engine->now, __VA_ARGS__)
 

@@ -37,7 +37,7 @@ static void report(struct ks *ks)
     char text[16];
     text_set(text, sizeof text, "t%d%03X%03X", touch->down, (unsigned)touch->point.x, (unsigned)touch->point.y);
     ks_send(ks, text, ks->modes.checksums);
-    if (!ks->recorded_replies.engine)
+    if (!ks_is_recorded(ks, PIN(TX)))
         ks_touch_list(ks, touch->down, touch->point.x, touch->point.y);
 }
 
@@ -82,7 +82,7 @@ static void scan(struct event *event)
     if (touch->down && !was_down && mode == WHILE_PRESSED)
         report_regularly(&touch->report_due);
     /* Some modes never say that a touch has ended. */
-    if (!touch->down && !ks->recorded_replies.engine)
+    if (!touch->down && !ks_is_recorded(ks, PIN(TX)))
         touch_list_release(ks->wiring.touches, engine->now, 0);
     sim_time next = touch->down ? 0 : fingers_next(ks->wiring.fingers, engine->now);
     if (next != INT64_MAX)

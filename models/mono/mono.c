@@ -203,7 +203,7 @@ static void describe(struct mono *mono)
     const struct glass_settings *glass = &mono->wiring.glass->settings;
     struct display *display = &mono->display;
     text_set(display->chips, sizeof display->chips, "%s", mono->chip->part);
-    if (mono->chip->kind <= MONO_S6B0724)
+    if (mono->chip->kind == MONO_UC1701 || mono->chip->kind == MONO_S6B0724)
         text_set(display->upright, sizeof display->upright, "%s, %s, column %d",
                  glass->mirror & MIRROR_X ? "A1" : "A0", glass->mirror & MIRROR_Y ? "C8" : "C0", glass->x);
 }
