@@ -3,78 +3,176 @@
 
 TestSuite(faults, IN_SCRATCH);
 
+/* Scripts and findings may hold the {fields} of expand_field. */
 #define WAKE "cmd 11\nwait 120ms\ncmd 29\n"
-#define IPS WAKE "cmd 3A 55\ncmd 21\n"
-#define TN WAKE "cmd 3A 55\n"
+#define INIT_WITH(depth, inversion, madctl) WAKE "cmd 3A " depth "\ncmd " inversion "\ncmd 36 " madctl "\n"
+#define INIT INIT_WITH("55", "{inversion}", "{upright}")
+#define MADCTL(value) INIT_WITH("55", "{inversion}", value)
 #define SQUARE "cmd 2A 00 00 00 07\ncmd 2B 00 00 00 07\ncmd 2C\n"
 #define DRAW SQUARE "fill F800 64\ncmd 00\n"
-#define FULL(rows) IPS "cmd 36 C0\ncmd 2A 00 00 00 EF\ncmd 2B " rows "\ncmd 2C\nfill F800 240x240\n"
-#define WIDE "bus i8080-16\ncmd 1100\nwait 120ms\ncmd 2900\ncmd 3A00 55\n"
+#define SCREEN(colour) "cmd 2C\nfill " colour " {width}x{height}\n"
+#define ROWS(range) INIT "cmd 2B " range "\ncmd 2C\nfill F800 {width}x100\n"
+#define COLUMNS(range) INIT "cmd 2A " range "\ncmd 2C\nfill F800 1\n"
 #define RESET(wait) "pin rst=0\nwait 20us\npin rst=1\nwait " wait "\n"
-#define TOUCH(level, wait) \
-    "pin tp_int=" level " tp_rst=0\nwait 1ms\npin tp_rst=1\nwait " wait "\npin tp_int=z\n"
-#define TAPPED TOUCH("0", "60ms") "wait 60ms\ntap 9,9 300ms\nwait 20ms\ni2c-read 5D 81 4E count=6\n"
-#define CLEAR "i2c-write 5D 81 4E 00\n"
-#define PAGE_0 "cmd F000 55\ncmd F001 AA\ncmd F002 52\ncmd F003 08\ncmd F004 00\n"
-#define TIMED "bus i8080-16\n" IPS "cmd 35 00\nwait 100ms\n"
-#define ST7789 "st7789-240x320"
+/* The first back porch, in which TE is high, starts at SLPOUT. */
+#define AT_TE(madctl)                                                   \
+    "cycle={write-cycle}ns\ncmd 3A 55\ncmd {inversion}\ncmd 36 " madctl \
+    "\ncmd 35 00\ncmd 29\ncmd 11\nwait {ten-frames}ns\n"
+#define SMALL_GLASS "--set glass.height=100 --set glass.y-offset=20"
 
-static const struct fault {
-    const char *board, *faulty, *twin, *finding;
-} faults[] = {
-    {ST7789, "bus spi4 cs=none\nbits 1\n" IPS DRAW, "bus spi4 cs=none\n" IPS DRAW,
-     "warning[spi.dc-in-word]: D/C changed after 1 bits"},
-    {ST7789, IPS "pin cs=0\ncmd 2A 00 00 00\nbits 000001\npin dc=0\nwait 1us\nbits 11\ncmd 2C\n",
-     IPS "pin cs=0\ncmd 2A 00 00 00 07\ncmd 2C\n", "after 6 bits of a byte, which was taken as a command"},
-    {"ea-tft028", "bus i8080-8 cycle=65ns\n" IPS DRAW, "bus i8080-8 cycle=66ns\n" IPS DRAW,
-     "error[i8080.write-cycle]"},
-    {"ea-tft028", "bus i8080-8 setup=9ns\n" IPS DRAW, "bus i8080-8 setup=10ns\n" IPS DRAW,
-     "error[i8080.data-setup]"},
-    {ST7789, RESET("1ms") IPS DRAW, RESET("120ms") IPS DRAW, "error[lcd.reset-wait]"},
-    {ST7789, WAKE "cmd 21\n" DRAW, IPS DRAW, "send COLMOD (3A) 55"},
-    {"st7735-128x160", WAKE "cmd 36 C8\n" DRAW, TN "cmd 36 C8\n" DRAW, "warning[lcd.pixel-format]"},
-    {ST7789, IPS "depth 18\n" DRAW, IPS "cmd 3A 66\ndepth 18\n" DRAW, "send COLMOD (3A) 66"},
-    {ST7789, IPS "cmd D5 A1\n" DRAW, IPS DRAW, "lcd.unknown-command"},
-    {ST7789, TN DRAW, IPS DRAW, "this glass needs INVON"},
-    {"jlx350-019", IPS "cmd 36 48\n" DRAW, TN "cmd 36 48\n" DRAW, "this glass needs INVOFF"},
-    {"atk-md0430", WIDE "cmd 2100\ncmd 2C00\nfill F800 8\n", WIDE "cmd 2C00\nfill F800 8\n",
-     "warning[lcd.inversion]"},
-    {ST7789, IPS "cmd 36 08\n" DRAW, IPS "cmd 36 60\n" DRAW, "send MADCTL 00"},
-    {"ili9341-240x320", TN "cmd 36 40\n" DRAW, TN "cmd 36 28\n" DRAW, "lcd.colour-order"},
-    {"jlx350-019", TN "cmd 36 08\n" DRAW, TN "cmd 36 88\n" DRAW, "send MADCTL 48 or 88"},
-    {ST7789, IPS SQUARE "fill F800 32\ncmd 00\n", IPS DRAW, "RAMWR carried 64 bytes"},
-    {"st7789-240x240", FULL("00 00 00 EF"), FULL("00 50 01 3F"), "add 0 to CASET and 80 to RASET"},
-    {"st7789-135x240", IPS DRAW, IPS "cmd 2A 00 34 00 3B\ncmd 2B 00 28 00 2F\ncmd 2C\nfill F800 64\n",
-     "drawn off the glass"},
-    {ST7789, IPS "cmd 2A 00 00 00 F0\ncmd 2C 00 00\n", IPS "cmd 2A 00 00 00 EF\ncmd 2C 00 00\n",
-     "ends at column 240"},
-    {ST7789, IPS "cmd 2A 0A 00 14 00\ncmd 2C 00 00\n", IPS "cmd 2A 00 0A 00 14\ncmd 2C 00 00\n",
-     "low byte first, and means 10 to 20"},
-    {ST7789, WAKE "cmd 3A\ncmd 2A\ncmd 2B\ncmd 2C\n", IPS DRAW, "exchanged with CS"},
-    {ST7789, "cmd 3A 55\ncmd 21\ncmd 29\n" DRAW, IPS DRAW, "the chip is asleep"},
-    {ST7789, "pin bl=0\n" IPS DRAW, "pin bl=1\n" IPS DRAW, "the backlight is off"},
-    {"jlx350-019", "bus spi4 read-clock=40MHz\nread 0A\n", "read 0A\n", "error[spi.read-cycle]"},
-    {"jlx350-019", TOUCH("z", "60ms") "i2c-read 5D 81 40\n", TOUCH("0", "60ms") "i2c-read 5D 81 40\n",
-     "[touch.address-select]"},
-    {"jlx350-019", TOUCH("0", "60ms") "i2c-read 14 81 40\n", TOUCH("0", "60ms") "i2c-read 5D 81 40\n",
-     "error[touch.wrong-address]"},
-    {"jlx350-019", TOUCH("0", "10ms") "i2c-read 5D 81 40\n", TOUCH("0", "60ms") "i2c-read 5D 81 40\n",
-     "[touch.early-access]"},
-    {"jlx350-019", TAPPED "wait 100ms\ni2c-read 5D 81 4E\n", TAPPED CLEAR, "[touch.status-uncleared]"},
-    {"jlx350-019", TAPPED CLEAR "i2c-read 5D 81 4E\ni2c-read 5D 81 50 count=4\n",
-     TAPPED CLEAR "i2c-read 5D 81 4E\n", "[touch.stale-points]"},
-    {"atk-md0430",
-     "bus i8080-16\n" TOUCH("0", "60ms") "wait 60ms\ni2c-write 5D 80 48 20 03\ni2c-write 5D 80 FF 41 01\n",
-     "bus i8080-16\n" TOUCH("0", "60ms") "wait 60ms\ni2c-read 5D 80 48\n", "[touch.config-checksum]"},
-    {"atk-md0430", WIDE PAGE_0 "cmd B500 6B\ncmd 0000\n", WIDE PAGE_0 "cmd B500 50\ncmd 0000\n",
-     "a resolution other than 480x800"},
-    {ST7789, TIMED "cmd 36 60\ncmd 2A 00 00 01 3F\ncmd 2B 00 00 00 EF\ncmd 2C\nfill F800 320x240\n",
-     TIMED "wait 8ms\n" DRAW, "writes run across the scan"},
-    {ST7789, TIMED "wait 3ms\ncmd 2C\nfill F800 240x320\nwait 8ms\ncmd 2C\nfill 001F 240x320\n",
-     TIMED "wait 8ms\n" DRAW, "start the write at an edge of TE"},
-    {ST7789 " --set display.reply-pin=sda", "pin cs=0\ncmd 0A\ndata 00\npin cs=1\n", "read 0A\n",
-     "[bus.contention]"},
+/* The figures are the datasheets'; times are in ns. */
+static const struct chip {
+    const char *board;
+    unsigned width, height, madctl;
+    bool inverted;
+    unsigned spi_cycle; /* 0: no serial port, and an address for each parameter */
+    unsigned write_cycle, data_setup;
+    unsigned line_time, back_porch, front_porch; /* after a reset */
+} chips[] = {
+    {"ea-tft028", 240, 320, 0x00, true, 66, 66, 10, 49000, 12, 12},
+    {"st7789-240x320", 240, 320, 0x00, true, 16, 66, 10, 49000, 12, 12},
+    {"st7735-128x160", 128, 160, 0xc8, false, 66, 66, 10, 58824, 58, 60},
+    {"jlx350-019", 320, 480, 0x48, false, 66, 66, 10, 34400, 2, 2},
+    {"ili9341-240x320", 240, 320, 0x48, false, 100, 66, 10, 43903, 2, 2},
+    {"atk-md0430", 480, 800, 0x00, false, 0, 33, 15, 19450, 7, 50},
 };
+
+static const char *const buses[] = {"spi4", "spi3", "i8080-8", "i8080-16"};
+enum { SPI4 = 1, SERIAL = 3, NARROW = 7, WIDE = 8, PARALLEL = 12, ANY = 15 };
+
+/* A script's first line goes on from "bus NAME". A finding that starts with "matches" is one of --expect. */
+static const struct chip_fault {
+    unsigned buses;
+    const char *faulty, *twin, *finding, *options;
+} chip_faults[] = {
+    {SPI4, "cs=none\nbits 1\n" INIT DRAW, "cs=none\n" INIT DRAW,
+     "warning[spi.dc-in-word]: D/C changed after 1 bits"},
+    {SPI4, "\n" INIT "pin cs=0\ncmd 2A 00 00 00\nbits 000001\npin dc=0\nwait 1us\nbits 11\ncmd 2C\n",
+     "\n" INIT "pin cs=0\ncmd 2A 00 00 00 07\ncmd 2C\n",
+     "after 6 bits of a byte, which was taken as a command"},
+    {SERIAL, "cycle={spi-cycle-1}ns\n" INIT DRAW, "cycle={spi-cycle}ns\n" INIT DRAW, "error[spi.write-cycle]"},
+    {PARALLEL, "cycle={write-cycle-1}ns\n" INIT DRAW, "cycle={write-cycle}ns\n" INIT DRAW,
+     "error[i8080.write-cycle]"},
+    {PARALLEL, "setup={setup-1}ns\n" INIT DRAW, "setup={setup}ns\n" INIT DRAW, "error[i8080.data-setup]"},
+    {ANY, "\n" RESET("1ms") INIT DRAW, "\n" RESET("120ms") INIT DRAW, "error[lcd.reset-wait]"},
+    {ANY, "\ncmd 11\nwait 20ms\ncmd 36 00\n", "\ncmd 11\nwait 120ms\ncmd 36 00\n", "error[lcd.sleep-out-wait]",
+     "--limit lcd.sleep-out-wait=120ms"},
+    {ANY, "\n" WAKE "cmd {inversion}\ncmd 36 {upright}\n" DRAW, "\n" INIT DRAW, "send COLMOD (3A) 55"},
+    {ANY, "\n" INIT "depth 18\n" DRAW, "\n" INIT "cmd 3A 66\ndepth 18\n" DRAW, "send COLMOD (3A) 66"},
+    {ANY, "\n" INIT "cmd 9A A1\n" DRAW, "\n" INIT DRAW, "lcd.unknown-command"},
+    {ANY, "\n" INIT SCREEN("1FF8") SQUARE "fill E007 64\n", "\n" INIT SCREEN("F81F") SQUARE "fill 07E0 64\n",
+     "matches with the two bytes of each pixel exchanged"},
+    {ANY, "\n" INIT_WITH("55", "{negative}", "{upright}") DRAW, "\n" INIT DRAW,
+     "this glass needs {inversion-name}"},
+    {ANY, "\n" MADCTL("{blue-first}") DRAW, "\n" MADCTL("{turned}") DRAW, "send MADCTL {upright}"},
+    {ANY, "\n" MADCTL("{mirrored}") DRAW, "\n" INIT DRAW, "backwards, send MADCTL {upright} or"},
+    {NARROW, "\n" INIT SQUARE "fill F800 32\ncmd 00\n", "\n" INIT DRAW, "RAMWR carried 64 bytes"},
+    {ANY, "\n" ROWS("00 00 00 63"), "\n" ROWS("00 14 00 77"), "add 0 to CASET and 20 to RASET", SMALL_GLASS},
+    {ANY, "\n" INIT DRAW, "\n" ROWS("00 14 00 77"), "drawn off the glass", SMALL_GLASS},
+    {ANY, "\n" COLUMNS("00 00 {width-bytes}"), "\n" COLUMNS("00 00 {last-column}"), "ends at column {width}"},
+    {ANY, "\n" COLUMNS("0A 00 14 00"), "\n" COLUMNS("00 0A 00 14"), "low byte first, and means 10 to 20"},
+    {ANY, "\n" WAKE "cmd 3A\ncmd 2A\ncmd 2B\ncmd 2C\n", "\n" INIT DRAW, "exchanged with CS"},
+    {ANY, "\ncmd 3A 55\ncmd 29\n" DRAW, "\n" INIT DRAW, "the chip is asleep"},
+    {ANY, "\npin bl=0\n" INIT DRAW, "\npin bl=1\n" INIT DRAW, "the backlight is off"},
+    {WIDE,
+     AT_TE("{turned}") "wait {back-porch}ns\ncmd 2A 00 00 {last-row}\ncmd 2B 00 00 {last-column}\n" SCREEN(
+         "F800"),
+     AT_TE("{upright}") SCREEN("F800"), "writes run across the scan"},
+    {WIDE, AT_TE("{upright}") "wait {back-porch}ns\nwait 1ms\n" SCREEN("F800"),
+     AT_TE("{upright}") SCREEN("F800"), "start the write at an edge of TE"},
+    {SERIAL, "read-clock=40MHz\nread 0A\n", "\nread 0A\n", "error[spi.read-cycle]"},
+    {PARALLEL, "read-cycle=159ns read-high=90ns\nread 0A count=2\n",
+     "read-cycle=160ns read-high=90ns\nread 0A count=2\n", "error[i8080.read-cycle]"},
+    {SPI4, "\npin cs=0\ncmd 0A\ndata 00\npin cs=1\n", "\nread 0A\n", "[bus.contention]",
+     "--set display.reply-pin=sda"},
+};
+
+struct text {
+    char text[2048];
+};
+
+#define ADD(to, ...) text_append((to)->text, sizeof(to)->text, __VA_ARGS__)
+
+static void expand_field(struct text *to, const char *name, const struct chip *chip)
+{
+    const struct {
+        const char *name;
+        enum { DECIMAL, BYTE, TWO_BYTES } form;
+        unsigned value;
+    } fields[] = {
+        {"upright", BYTE, chip->madctl},
+        {"blue-first", BYTE, chip->madctl ^ 0x08},
+        {"mirrored", BYTE, chip->madctl ^ 0x40},
+        {"turned", BYTE, chip->madctl ^ 0x60},
+        {"inversion", BYTE, 0x20 + chip->inverted},
+        {"negative", BYTE, 0x21 - chip->inverted},
+        {"ten-frames", DECIMAL, 10 * chip->line_time * (chip->back_porch + chip->height + chip->front_porch)},
+        {"back-porch", DECIMAL, chip->line_time * chip->back_porch},
+        {"width", DECIMAL, chip->width},
+        {"height", DECIMAL, chip->height},
+        {"width-bytes", TWO_BYTES, chip->width},
+        {"last-column", TWO_BYTES, chip->width - 1},
+        {"last-row", TWO_BYTES, chip->height - 1},
+        {"spi-cycle", DECIMAL, chip->spi_cycle},
+        {"spi-cycle-1", DECIMAL, chip->spi_cycle - 1},
+        {"write-cycle", DECIMAL, chip->write_cycle},
+        {"write-cycle-1", DECIMAL, chip->write_cycle - 1},
+        {"setup", DECIMAL, chip->data_setup},
+        {"setup-1", DECIMAL, chip->data_setup - 1},
+    };
+    if (strcmp(name, "inversion-name") == 0)
+        ADD(to, "%s", chip->inverted ? "INVON" : "INVOFF");
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        if (strcmp(name, fields[i].name) != 0)
+            continue;
+        if (fields[i].form == TWO_BYTES)
+            ADD(to, "%02X %02X", fields[i].value >> 8, fields[i].value & 0xff);
+        else
+            ADD(to, fields[i].form == BYTE ? "%02X" : "%u", fields[i].value);
+    }
+}
+
+static struct text expand(const char *pattern, const struct chip *chip)
+{
+    struct text result = {""};
+    for (const char *open; (open = strchr(pattern, '{')); pattern = strchr(open, '}') + 1) {
+        char name[32];
+        text_set(name, sizeof name, "%.*s", (int)strcspn(open + 1, "}"), open + 1);
+        ADD(&result, "%.*s", (int)(open - pattern), pattern);
+        expand_field(&result, name, chip);
+    }
+    ADD(&result, "%s", pattern);
+    return result;
+}
+
+/* "cmd 2A 00 07" becomes "cmd 2A00 00" and "cmd 2A01 07". */
+static void add_with_addresses(struct text *script, char *line)
+{
+    const char *verb = text_next_item(&line, " ");
+    const char *opcode = text_next_item(&line, " ");
+    const char *parameter = text_next_item(&line, " ");
+    unsigned index = 0;
+    do
+        ADD(script, "%s %s%02X %s\n", verb, opcode, index++, parameter ? parameter : "");
+    while ((parameter = text_next_item(&line, " ")));
+}
+
+static struct text script_for(const char *pattern, const struct chip *chip, const char *bus)
+{
+    struct text plain = {""};
+    ADD(&plain, "bus %s %s", bus, expand(pattern, chip).text);
+    if (chip->spi_cycle)
+        return plain;
+    struct text script = {""};
+    char *rest = plain.text;
+    for (char *line; (line = text_next_item(&rest, "\n"));) {
+        if (strncmp(line, "cmd ", 4) == 0 || strncmp(line, "read ", 5) == 0)
+            add_with_addresses(&script, line);
+        else
+            ADD(&script, "%s\n", line);
+    }
+    return script;
+}
 
 static struct outcome replay(const char *board, const char *script)
 {
@@ -82,14 +180,74 @@ static struct outcome replay(const char *board, const char *script)
     return run("panelsim replay s.bus --strict --board %s", board);
 }
 
-Test(faults, each_is_named_and_its_twin_is_clean)
+static void expect_only_in_faulty(const char *board, const char *faulty, const char *twin, const char *finding)
 {
-    for (const struct fault *fault = faults; fault < faults + COUNT_OF(faults); fault++) {
-        expect_contains(replay(fault->board, fault->faulty).out, fault->finding);
-        struct outcome twin = replay(fault->board, fault->twin);
-        cr_expect(twin.status == 0 && !strstr(twin.out, fault->finding), "%s:\n%s%s", fault->finding, twin.out,
-                  twin.err);
+    bool compares = strncmp(finding, "matches", 7) == 0;
+    struct text options = {""};
+    ADD(&options, "%s%s", board, compares ? " --png twin.png" : "");
+    struct outcome outcome = replay(options.text, twin);
+    cr_expect(outcome.status == 0 && !strstr(outcome.out, finding), "the twin of \"%s\" on %s:\n%s%s", finding,
+              board, outcome.out, outcome.err);
+
+    text_set(options.text, sizeof options.text, "%s%s", board, compares ? " --expect twin.png" : "");
+    outcome = replay(options.text, faulty);
+    cr_expect(strstr(outcome.out, finding), "no \"%s\" on %s:\n%s%s", finding, board, outcome.out, outcome.err);
+}
+
+Test(faults, each_is_named_and_its_twin_is_clean_on_every_chip_and_bus)
+{
+    for (const struct chip *chip = chips; chip < chips + COUNT_OF(chips); chip++) {
+        for (size_t i = 0; i < COUNT_OF(chip_faults) * COUNT_OF(buses); i++) {
+            const struct chip_fault *fault = &chip_faults[i / COUNT_OF(buses)];
+            const char *bus = buses[i % COUNT_OF(buses)];
+            if (!(fault->buses & (chip->spi_cycle ? ANY : PARALLEL) & 1U << i % COUNT_OF(buses)))
+                continue;
+            struct text board = {""};
+            ADD(&board, "%s --set display.buses=%s %s", chip->board, bus, fault->options ? fault->options : "");
+            expect_only_in_faulty(board.text, script_for(fault->faulty, chip, bus).text,
+                                  script_for(fault->twin, chip, bus).text, expand(fault->finding, chip).text);
+        }
     }
+}
+
+#define TOUCH(level, wait) \
+    "pin tp_int=" level " tp_rst=0\nwait 1ms\npin tp_rst=1\nwait " wait "\npin tp_int=z\n"
+#define READY TOUCH("0", "60ms")
+#define ASK_ID "i2c-read 5D 81 40\n"
+#define TAPPED READY "wait 60ms\ntap 9,9 300ms\nwait 20ms\ni2c-read 5D 81 4E count=6\n"
+#define CLEAR "i2c-write 5D 81 4E 00\n"
+#define NT35510_PAGE_0 "bus i8080-16\ncmd F000 55\ncmd F001 AA\ncmd F002 52\ncmd F003 08\ncmd F004 00\n"
+#define ST7789 "st7789-240x320"
+#define TN WAKE "cmd 3A 55\n"
+#define IPS TN "cmd 21\n"
+
+Test(faults, touch_faults_are_named_on_every_touch_chip)
+{
+    const char *touch_chips[] = {"gt911", "gt9147", "gt968", "gt917s", "gt1151"};
+    const char *cases[][3] = {
+        {TOUCH("z", "60ms") ASK_ID, READY ASK_ID, "[touch.address-select]"},
+        {READY "i2c-read 14 81 40\n", READY ASK_ID, "error[touch.wrong-address]"},
+        {TOUCH("0", "10ms") ASK_ID, READY ASK_ID, "[touch.early-access]"},
+        {TAPPED "wait 100ms\ni2c-read 5D 81 4E\n", TAPPED CLEAR, "[touch.status-uncleared]"},
+        {TAPPED CLEAR "i2c-read 5D 81 4E\ni2c-read 5D 81 50 count=4\n", TAPPED CLEAR "i2c-read 5D 81 4E\n",
+         "[touch.stale-points]"}};
+    for (size_t chip = 0; chip < COUNT_OF(touch_chips); chip++) {
+        struct text board = {""};
+        ADD(&board, "jlx350-019 --set touch.chip=%s", touch_chips[chip]);
+        for (size_t i = 0; i < COUNT_OF(cases); i++)
+            expect_only_in_faulty(board.text, cases[i][0], cases[i][1], cases[i][2]);
+    }
+}
+
+Test(faults, those_of_one_chip_or_glass_are_named)
+{
+    expect_only_in_faulty("ea-tft028", READY "wait 60ms\ni2c-write 5D 80 48 20 03\ni2c-write 5D 80 FF 41 01\n",
+                          READY "wait 60ms\ni2c-read 5D 80 48\n", "[touch.config-checksum]");
+    expect_only_in_faulty("atk-md0430", NT35510_PAGE_0 "cmd B500 6B\ncmd 0000\n",
+                          NT35510_PAGE_0 "cmd B500 50\ncmd 0000\n", "a resolution other than 480x800");
+    expect_only_in_faulty("st7789-240x240", IPS "cmd 36 C0\ncmd 2B 00 00 00 EF\ncmd 2C\nfill F800 240x240\n",
+                          IPS "cmd 36 C0\ncmd 2B 00 50 01 3F\ncmd 2C\nfill F800 240x240\n",
+                          "add 0 to CASET and 80 to RASET");
 }
 
 Test(faults, a_real_drivers_bugs_are_each_named_with_only_the_board_given)
