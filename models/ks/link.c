@@ -47,6 +47,7 @@ static void power_down(struct ks *ks)
     ks_stop_buzzer(&ks->buzzer_stops);
     ks->buffer.count = 0;
     ks->line.length = 0;
+    ks->ack[0] = '\0';
     ks->sleeps_next = false;
     ks_restore_modes(ks);
     ks->wiring.glass->chip_light = 0;

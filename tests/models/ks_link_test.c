@@ -182,3 +182,13 @@ Test(ks_link, noise_endless_lines_and_cut_frames_give_findings_and_the_next_comm
         rig_close(&rig);
     }
 }
+
+Test(ks_link, a_reset_drops_the_ack_of_the_command_that_it_cuts_short)
+{
+    struct rig rig = ks_ready("ks-350ct", NULL);
+    ks_write(&rig, FILL, strlen(FILL), 115200);
+    rig_pulse_reset(&rig, US(10));
+    rig_wait(&rig, MS(100));
+    expect_text(ks_ask(&rig, "H0"), "");
+    rig_close(&rig);
+}
