@@ -159,6 +159,16 @@ static unsigned draw_character(struct fontchip *chip, const struct glyph_request
     return cell.width;
 }
 
+static bool is_half_width_kana(enum encoding encoding, unsigned code)
+{
+    return encoding == SHIFT_JIS && code >= 0xa1 && code <= 0xdf;
+}
+
+static bool takes_two_bytes(enum encoding encoding, uint8_t first)
+{
+    return encoding == UCS2 || (encoding != ASCII && first >= 0x80 && !is_half_width_kana(encoding, first));
+}
+
 static bool draw_text(struct fontchip *chip, const uint8_t *bytes, struct error *error)
 {
     struct glyph_request request = {bytes[7], .width = bytes[0], .height = bytes[1], .weight = bytes[2],
@@ -174,7 +184,7 @@ static bool draw_text(struct fontchip *chip, const uint8_t *bytes, struct error 
     const uint8_t *end = chip->frame + chip->frame_length - TRAILER;
     sim_time time = 0;
     for (const uint8_t *text = bytes + (encoding == ENCODING_UNSAID ? 11 : 12); text < end;) {
-        bool wide = (encoding == UCS2 || (encoding != ASCII && *text >= 0x80)) && text + 1 < end;
+        bool wide = takes_two_bytes(encoding, *text) && text + 1 < end;
         struct glyph_request one = request;
         one.sent = wide ? word_at(text) : *text;
         text += wide ? 2 : 1;
@@ -182,9 +192,10 @@ static bool draw_text(struct fontchip *chip, const uint8_t *bytes, struct error 
         if (is_foreign && one.sent >= 0x80) {
             FONTCHIP_WARN(chip, OTHER_ENCODING,
                           "the chip holds only GBK, so Korean and Shift-JIS text is left blank");
-            one.unicode = 0x3000;
+            one.unicode = wide ? 0x3000 : ' ';
         }
-        if (one.sent < 0x80 && encoding != ASCII && one.face != FULL_WIDTH && one.face != HALF_WIDTH)
+        bool is_half = one.sent < 0x80 || is_half_width_kana(encoding, one.sent);
+        if (is_half && encoding != ASCII && one.face != FULL_WIDTH && one.face != HALF_WIDTH)
             one.width = (one.width + 1) / 2;
         if (at.x >= chip->screen.width) {
             warn_of_edge(chip, false);
