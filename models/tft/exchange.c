@@ -117,7 +117,7 @@ static struct reply begin_exchange(struct tft *tft, uint16_t code, sim_time bega
     tft->previous_opcode = (uint8_t)exchange->code;
     exchange->open = true;
     exchange->code = code;
-    exchange->index = wide ? (uint8_t)code : 0;
+    exchange->index = exchange->read_index = wide ? (uint8_t)code : 0;
     exchange->time = tft->engine->now;
 
     const char *refusal = power_admit_command(tft, opcode);

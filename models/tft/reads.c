@@ -27,7 +27,7 @@ static void plan_serial_vendor_read(struct tft *tft, struct reply *reply)
         reply->dummy_clocks = !tft->chip->reads_by_index;
         /* Index 0 is the dummy of a parallel read. */
         if (tft->chip->reads_by_index)
-            exchange->index = (uint8_t)((tft_register(tft, tft->chip->read_switch)[0] & 15) - 1);
+            exchange->read_index = (uint8_t)((tft_register(tft, tft->chip->read_switch)[0] & 15) - 1);
     } else if (exchange->command->kind == COMMAND_READS) {
         struct cause cause = {
             &lcd_rules[LCD_LOCKED], 1, .note = "the model answers all the same",
@@ -68,7 +68,7 @@ static struct reply_word register_byte(struct tft *tft, uint64_t position)
     const struct tft_command *command = exchange->command;
     struct tft_answer *answer = &tft->answer;
     /* An address that holds one byte gives that byte to every read. */
-    uint64_t index = exchange->index + (tft->chip->wide_addresses ? 0 : position);
+    uint64_t index = exchange->read_index + (tft->chip->wide_addresses ? 0 : position);
     if (index >= command->count)
         return (struct reply_word){0};
     if (!command->answer) {

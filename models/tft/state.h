@@ -87,7 +87,8 @@ struct tft_exchange {
     const struct tft_command *command; /* NULL if the chip does not know it */
     const char *refusal;               /* why the chip ignores it, or NULL */
     uint16_t code;
-    uint8_t index;      /* of the first parameter that it writes or reads */
+    uint8_t index;      /* of the first parameter that a wide address names */
+    uint8_t read_index; /* of the first that it reads; another register may pick that */
     bool unpredictable; /* a real chip may answer otherwise */
     sim_time time;
     uint64_t written, read; /* words */

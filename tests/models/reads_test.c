@@ -210,3 +210,17 @@ Test(reads, recorded_replies_are_compared_and_a_host_that_drives_is_caught)
     expect_with_level((struct panelsim_options){"st7735-128x160", .pins = serial, .shows_undriven = true}, 0,
                       "error:bus.contention");
 }
+
+Test(reads, the_index_of_a_serial_read_does_not_move_parameters)
+{
+    const uint16_t announcements[] = {0x10, 0x12};
+    for (size_t i = 0; i < COUNT_OF(announcements); i++) {
+        struct rig rig = rig_ready("ili9341-240x320", "spi4", NULL);
+        SEND(&rig, 0xd9, announcements[i]);
+        rig_read(&rig, 0xc5, 0, 1);
+        DATA(&rig, 0x3e, 0x28);
+        SEND(&rig, 0xd9, 0x11);
+        expect_text(rig_read(&rig, 0xc5, 0, 1), "3E");
+        rig_close(&rig);
+    }
+}
