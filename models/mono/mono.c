@@ -134,11 +134,15 @@ static void render(struct display *display, uint8_t *rgb)
 {
     struct mono *mono = mono_of(display);
     const struct glass_settings *glass = &mono->wiring.glass->settings;
+    /* Straps fit T6963C's lines and columns to its glass. */
+    bool is_strapped = mono->chip->kind == MONO_T6963C;
+    int segments = is_strapped ? glass->x + glass->width : mono->chip->width;
+    int commons = is_strapped ? glass->y + glass->height : mono->chip->height;
     mono->now = mono->wiring.engine->now;
     for (int y = glass->y; y < glass->y + glass->height; y++) {
         for (int x = glass->x; x < glass->x + glass->width; x++, rgb += 3) {
-            int segment = glass->mirror & MIRROR_X ? mono->chip->width - 1 - x : x;
-            int common = glass->mirror & MIRROR_Y ? mono->chip->height - 1 - y : y;
+            int segment = glass->mirror & MIRROR_X ? segments - 1 - x : x;
+            int common = glass->mirror & MIRROR_Y ? commons - 1 - y : y;
             unsigned ink = mono->chip->ink(mono, (unsigned)segment, (unsigned)common);
             memset(rgb, (int)(glass->inverted ? ink : FULL_INK - ink), 3);
         }

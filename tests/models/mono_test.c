@@ -187,3 +187,10 @@ Test(mono, uc1701_write_limits_from_both_sides)
     replay("uc1701-128x64", "bus spi4 cycle=29999ps\ncmd AF\n", "spi.write-high");
     expect_report("timing.spi/write-cycle.verdict", "violated");
 }
+
+Test(mono, t6963c_glass_that_is_upside_down_turns_about_its_own_middle)
+{
+    replay("t6963c-240x128 --set glass.height=64 --set glass.mirror=xy",
+           T6963C_ON "cmd 98\n" T6963C_SET("00", "10", "24") "data B0\ncmd C0\n", NULL);
+    expect_text(pixels(232, 63, 1, 0).text, "....##.#");
+}
