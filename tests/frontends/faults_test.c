@@ -20,7 +20,7 @@ TestSuite(faults, IN_SCRATCH);
     "\ncmd 35 00\ncmd 29\ncmd 11\nwait {ten-frames}ns\n"
 #define SMALL_GLASS "--set glass.height=100 --set glass.y-offset=20"
 
-/* The figures are the datasheets'; times are in ns. */
+/* From the datasheets, and NT35510's scan from Linux's driver. Times are in ns. */
 static const struct chip {
     const char *board;
     unsigned width, height, madctl;

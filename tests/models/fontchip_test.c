@@ -336,7 +336,7 @@ Test(fontchip, a_half_width_kana_of_shift_jis_is_one_byte_and_half_a_cell)
     draw(&rig, "20 10 10 00 00 00 00 00 00 00 03 00 02 B1 41");
     /* The tip of the check pattern "A": column 3 of its cell, and row 3 on an LCD. */
     expect_pixel(&rig, 8 + 3, 3, BLACK);
-    cr_expect_eq(rig_count(&rig, "pixels"), 2 * 8 * 16);
+    cr_expect_eq(rig_count(&rig, "pixels"), 256, "two cells of 8x16");
     expect_text(rig_problems(&rig), "warning:fontchip.parameter");
     rig_close(&rig);
 }
