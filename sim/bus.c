@@ -5,7 +5,7 @@
 #define SERIAL_PINS (PIN(SCK) | PIN(MOSI))
 #define STROBE_PINS (PIN(DC) | PIN(WR))
 
-static const struct bus_traits traits[] = {
+const struct bus_traits all_bus_traits[] = {
     [BUS_SPI4] = {"spi4", 8, true, PIN(SCK), PIN(MOSI), SERIAL_PINS | PIN(DC), PIN(CS) | PIN(MISO)},
     [BUS_SPI3] = {"spi3", 9, true, PIN(SCK), PIN(MOSI), SERIAL_PINS, PIN(CS) | PIN(MISO)},
     [BUS_I8080_8] = {"i8080-8", 8, false, PIN(WR), DATA_PINS(8), STROBE_PINS | DATA_PINS(8), PIN(CS) | PIN(RD)},
@@ -21,18 +21,13 @@ static const struct bus_traits traits[] = {
                  PIN(TP_INT) | PIN(TP_RST)},
 };
 
-const struct bus_traits *bus_traits(enum bus bus)
-{
-    return &traits[bus];
-}
-
 bool bus_parse(const char *name, enum bus *bus, struct error *error)
 {
     char names[80] = "";
     for (*bus = 0; *bus < BUS_COUNT; (*bus)++) {
-        if (strcasecmp(name, traits[*bus].name) == 0)
+        if (strcasecmp(name, bus_traits(*bus)->name) == 0)
             return true;
-        text_list_add(names, sizeof names, traits[*bus].name);
+        text_list_add(names, sizeof names, bus_traits(*bus)->name);
     }
     return fail(error, "unknown bus '%s'; the buses are %s", name, names);
 }

@@ -30,7 +30,12 @@ struct bus_traits {
     pin_set required, optional;
 };
 
-const struct bus_traits *bus_traits(enum bus bus);
+extern const struct bus_traits all_bus_traits[];
+
+static inline const struct bus_traits *bus_traits(enum bus bus)
+{
+    return &all_bus_traits[bus];
+}
 
 bool bus_parse(const char *name, enum bus *bus, struct error *error);
 

@@ -21,6 +21,8 @@ struct port {
     void (*run)(struct port *port, const sim_time *times, const pin_set *levels, size_t count);
     /* Optional: takes all words of `transfer` after the first by arithmetic, or returns false. */
     bool (*steady)(struct port *port, const struct transfer *transfer);
+    /* Optional: takes all of a write that has nothing to tell any check, or returns false. */
+    bool (*uneventful)(struct port *port, const struct transfer *transfer);
     /* Optional: whether no reply can start during a write from now. */
     bool (*is_silent)(struct port *port);
     struct port *next;

@@ -313,6 +313,32 @@ static bool is_silent(struct port *port)
     return spi->word_bits == 8 && (spi->link.engine->levels & PIN(DC)) && !is_reading(spi);
 }
 
+/* Data that follows other data. After a whole high phase, no interval across the gap is shorter than its kind
+ * inside the transfer. */
+static bool uneventful(struct port *port, const struct transfer *transfer)
+{
+    struct spi *spi = CONTAINER_OF(port, struct spi, port);
+    const struct engine *engine = spi->link.engine;
+    const struct clocking *clocking = &transfer->clocking;
+    struct spi_shifter *shifter = &spi->shifter;
+    bool is_at_rest = shifter->bits == NO_BITS && shifter->data.moved == NEVER && spi->dc.moved == NEVER &&
+                      shifter->rose + clocking->high <= transfer->start &&
+                      !(engine->undriven & (PIN(SCK) | PIN(MOSI))) &&
+                      !(engine->levels & PIN(SCK)) == !clocking->idles_high;
+    if (!is_at_rest || !is_inside_write(spi, engine->levels) || !is_silent(port) || transfer->word_bits != 8 ||
+        !transfer_is_unremarkable(clocking, &spi->checks[SPI_WRITE_CYCLE]))
+        return false;
+
+    link_deliver(&spi->link, (struct word_run){.words = transfer->words,
+                                               .count = transfer->count,
+                                               .first = transfer_sample_time(transfer, 7),
+                                               .period = clocking->cycle * 8});
+    sim_time last = transfer_sample_time(transfer, 8 * transfer->count - 1);
+    shifter->rose = shifter->data.sampled = spi->dc.sampled = last;
+    shifter->fell = last + clocking->high - (clocking->idles_high ? clocking->cycle : 0);
+    return true;
+}
+
 void spi_restart(struct spi *spi)
 {
     spi->shifter.bits = NO_BITS;
@@ -328,6 +354,7 @@ void spi_attach(struct spi *spi, struct engine *engine, enum bus bus, const stru
         .port = {.pins = traits->required | traits->optional,
                  .run = run,
                  .steady = steady,
+                 .uneventful = uneventful,
                  .is_silent = is_silent},
         .timing = timing,
         .word_bits = traits->word_bits,

@@ -176,15 +176,31 @@ static bool may_bring_reply(const struct engine *engine, const struct transfer *
     return bus_traits(transfer->bus)->is_serial && !(port && port->is_silent && port->is_silent(port));
 }
 
+/* A listener wants every edge, and the proof over many sampled cycles needs each of them. */
+static struct port *arithmetic_port(const struct engine *engine, const struct transfer *transfer)
+{
+    return engine->on_pins || engine->timing.resolution.step ? NULL : steady_port(engine, transfer);
+}
+
 static bool run_steady(struct engine *engine, const struct transfer *transfer)
 {
-    struct port *port = steady_port(engine, transfer);
-    /* A listener wants every edge, and the proof over many sampled cycles needs each of them. */
-    if (!port || engine->on_pins || engine->timing.resolution.step || !port->steady(port, transfer))
+    struct port *port = arithmetic_port(engine, transfer);
+    if (!port || !port->steady(port, transfer))
         return false;
     size_t last = transfer_cycles(transfer) - 1;
     engine->levels = pins_replace(engine->levels, moving_data_pins(transfer), data_levels(transfer, last));
     engine_advance(engine, transfer_sample_time(transfer, last));
+    return true;
+}
+
+/* Drivers that send a byte at a time would otherwise go edge by edge throughout. */
+static bool run_uneventful(struct engine *engine, const struct transfer *transfer)
+{
+    struct port *port = arithmetic_port(engine, transfer);
+    if (!port || !port->uneventful || !port->uneventful(port, transfer))
+        return false;
+    pin_set data = moving_data_pins(transfer);
+    engine->levels = pins_replace(engine->levels, data, transfer->words[transfer->count - 1] & 1 ? data : 0);
     return true;
 }
 
@@ -200,15 +216,18 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
 {
     if (transfer_cycles(transfer) == 0)
         return;
-    if (is_read(transfer) || transfer->bus == BUS_I2C || (reply && may_bring_reply(engine, transfer))) {
-        run_sampling(engine, transfer, reply);
-    } else {
-        run_write(engine, transfer);
-        for (size_t i = 0; reply && i < transfer->count; i++)
-            reply[i] = 0;
+    bool listens =
+        is_read(transfer) || transfer->bus == BUS_I2C || (reply && may_bring_reply(engine, transfer));
+    for (size_t i = 0; reply && !listens && i < transfer->count; i++)
+        reply[i] = 0;
+    if (listens || !run_uneventful(engine, transfer)) {
+        if (listens)
+            run_sampling(engine, transfer, reply);
+        else
+            run_write(engine, transfer);
+        if (!transfer->clocking.idles_high)
+            feed_edges(engine, transfer, 0, 0);
     }
-    if (!transfer->clocking.idles_high)
-        feed_edges(engine, transfer, 0, 0);
     engine_advance(engine, transfer_end(transfer));
 }
 
@@ -232,6 +251,14 @@ static uint64_t count_data_moves(const struct transfer *transfer)
             moves += ((words[i] ^ words[i - 1]) & bus->data) != 0;
     }
     return moves;
+}
+
+bool transfer_is_unremarkable(const struct clocking *clocking, const struct timing_check *checks)
+{
+    return clocking->cycle >= checks[CHECK_CYCLE].attention && clocking->high >= checks[CHECK_HIGH].attention &&
+           clocking->cycle - clocking->high >= checks[CHECK_LOW].attention &&
+           clocking->setup >= checks[CHECK_DATA_SETUP].attention &&
+           clocking->cycle - clocking->setup >= checks[CHECK_DATA_HOLD].attention;
 }
 
 void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks)

@@ -50,4 +50,7 @@ void transfer_run(struct engine *engine, const struct transfer *transfer, uint16
  * with CHECK_CYCLE. */
 void transfer_judge_steady(const struct transfer *transfer, struct timing_check *checks);
 
+/* For port.uneventful: whether none of those checks would heed an interval of this clocking. */
+bool transfer_is_unremarkable(const struct clocking *clocking, const struct timing_check *checks);
+
 #endif

@@ -59,7 +59,7 @@ static bool check_transfer(struct panelsim *sim, const struct transfer *transfer
     if (!(engine->source.pins & transfer_clock_pin(transfer)))
         return fail(&sim->error, "this transfer needs the %s pin",
                     pins_text(transfer_clock_pin(transfer)).text);
-    if (transfer->count >= (size_t)((TIME_MAX - engine->now) / clocking->cycle / 16))
+    if (((wide_time)transfer->count + 1) * 16 * clocking->cycle > TIME_MAX - engine->now)
         return fail(&sim->error, "the transfer would run beyond 26 days");
     return true;
 }

@@ -26,6 +26,23 @@ Test(driver, spi_passes_at_the_limit_and_fails_above_on_two_boards_at_once)
     rig_close(&rigs[1]);
 }
 
+Test(driver, a_faster_byte_is_judged_after_many_slow_ones)
+{
+    for (int mode = 0; mode < 4; mode += 3) {
+        struct rig rig = open_board("ea-tft028");
+        panelsim_set_call_time(rig.sim, 0);
+        panelsim_spi_transfer(rig.sim, 10000000, mode, (const uint8_t[]){0x2c}, NULL, 1);
+        panelsim_set_pin(rig.sim, "dc", 1);
+        for (int i = 0; i < 300; i++)
+            panelsim_spi_transfer(rig.sim, i == 200 ? 20000000 : 10000000, mode, (const uint8_t[]){0x5a}, NULL,
+                                  1);
+        cr_expect_eq(rig_count(&rig, "pixels"), 100);
+        /* Its first cycle has the slower high phase, and lasts 75 ns. */
+        cr_expect_eq(rig_finding(&rig, "spi.write-cycle").count, 7);
+        rig_close(&rig);
+    }
+}
+
 Test(driver, a_memory_controller_reads_the_id_with_exactly_its_times)
 {
     struct rig rig = open_board("atk-md0430");

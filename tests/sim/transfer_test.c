@@ -61,6 +61,18 @@ static void random_transfer(struct rig *rig, uint64_t *seed, const uint16_t *wor
     add_to_hash(hash, reply, count * sizeof *reply);
 }
 
+/* As a driver that sends a word at a time: one clocking, which the checks soon know, with small gaps. */
+static void random_single_words(struct rig *rig, uint64_t *seed, const uint16_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        sim_time cycle = NS(160) - (random_next(seed) % 50 == 0 ? random_between(seed, 0, NS(100)) : 0);
+        struct panelsim_transfer transfer = {words + i, .count = 1, .cycle_ps = cycle,
+                                             NS(50),    NS(55),     count % 2};
+        cr_assert(panelsim_feed_transfer(rig->sim, &transfer));
+        panelsim_run_until(rig->sim, panelsim_now(rig->sim) + NS(random_next(seed) % 3));
+    }
+}
+
 static void random_command(struct rig *rig, uint64_t *seed, uint64_t *hash)
 {
     static const uint8_t favourites[] = {0x2a, 0x2b, 0x2c, 0x2c, 0x2c, 0x3c, 0x2e, 0x36,
@@ -78,6 +90,8 @@ static void random_command(struct rig *rig, uint64_t *seed, uint64_t *hash)
         words[i] = (random_next(seed) % 3 ? random_next(seed) : 0) | (rig->word_bits == 9 ? 0x100 : 0);
     rig_wait(rig, random_between(seed, 0, NS(30)));
     rig_pins(rig, PIN(DC), PIN(DC));
+    if (random_next(seed) % 4 == 0)
+        random_single_words(rig, seed, words, count);
     random_transfer(rig, seed, random_next(seed) % 8 ? words : NULL, count, hash);
     rig_pins(rig, PIN(CS), random_next(seed) % 2 ? PIN(CS) : 0);
     rig_wait(rig, random_between(seed, 0, random_next(seed) % 8 ? NS(60) : MS(9)));
