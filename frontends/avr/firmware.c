@@ -1,6 +1,6 @@
 #include "frontends/avr/firmware.h"
 
-#include "traces/input.h"
+#include "traces/files/input.h"
 
 #include <errno.h>
 #include <fcntl.h>

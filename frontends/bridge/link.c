@@ -1,6 +1,6 @@
 #include "frontends/bridge/link.h"
 
-#include "traces/trace.h"
+#include "traces/stream/trace.h"
 
 #include <string.h>
 

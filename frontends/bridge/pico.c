@@ -1,6 +1,6 @@
 /* A Raspberry Pi Pico with the sigrok-pico firmware, which streams run-length coded samples. */
 #include "frontends/bridge/protocols.h"
-#include "traces/samples.h"
+#include "traces/binary/samples.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A SUMP or Openbench analyser: one buffer, which comes newest sample first. */
 #include "frontends/bridge/protocols.h"
 #include "frontends/host/stop_request.h"
-#include "traces/samples.h"
+#include "traces/binary/samples.h"
 
 #include <stdlib.h>
 #include <string.h>

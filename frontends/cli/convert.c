@@ -3,8 +3,9 @@
 #include "frontends/cli/reading.h"
 #include "frontends/host/progress.h"
 #include "frontends/host/stop_request.h"
-#include "traces/pin_map.h"
-#include "traces/recording.h"
+#include "traces/formats.h"
+#include "traces/pins/pin_map.h"
+#include "traces/writers/spool.h"
 
 #include <string.h>
 

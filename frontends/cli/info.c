@@ -2,7 +2,8 @@
 #include "frontends/cli/commands.h"
 #include "frontends/cli/reading.h"
 #include "frontends/host/safe_text.h"
-#include "traces/pin_behaviour.h"
+#include "traces/formats.h"
+#include "traces/pins/pin_behaviour.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

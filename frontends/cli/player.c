@@ -3,7 +3,7 @@
 #include "frontends/cli/reading.h"
 #include "frontends/host/progress.h"
 #include "frontends/host/stop_request.h"
-#include "traces/conditioner.h"
+#include "traces/stream/conditioner.h"
 
 #include <stdlib.h>
 

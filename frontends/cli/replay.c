@@ -5,7 +5,8 @@
 #include "frontends/cli/reading.h"
 #include "frontends/cli/suggest_board.h"
 #include "frontends/session/board_options.h"
-#include "traces/pin_behaviour.h"
+#include "traces/formats.h"
+#include "traces/pins/pin_behaviour.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_CLI_SUGGEST_BOARD_H
 #define FRONTENDS_CLI_SUGGEST_BOARD_H
 
-#include "traces/pin_map.h"
-#include "traces/preview.h"
+#include "traces/pins/pin_map.h"
+#include "traces/pins/preview.h"
 
 /* Tries the capture on each. Leaves `names` empty if none fits, and gives several if they fit alike. Spoils the
  * preview. */

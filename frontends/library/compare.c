@@ -1,6 +1,6 @@
 /* The glass against a picture, and what would explain a difference. */
 #include "frontends/library/instance.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "frontends/library/unpublished.h"
 #include "models/board.h"
 #include "models/catalogue.h"
-#include "traces/journal.h"
+#include "traces/recordings/journal.h"
 
 struct panelsim {
     struct board board;

@@ -2,7 +2,7 @@
 #include "frontends/library/font_files.h"
 #include "frontends/library/instance.h"
 #include "models/builtin_boards.h"
-#include "traces/input.h"
+#include "traces/files/input.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "frontends/reports/markup.h"
 #include "frontends/reports/waveform.h"
 #include "frontends/reports/words.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "frontends/library/unpublished.h"
 #include "frontends/reports/scope.h"
 #include "frontends/reports/waivers.h"
-#include "traces/trace.h"
+#include "traces/stream/trace.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 
 #include "frontends/library/unpublished.h"
 #include "sim/input_rules.h"
-#include "traces/input.h"
+#include "traces/files/input.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 
 #include "frontends/library/unpublished.h"
 #include "sim/input_rules.h"
-#include "traces/input.h"
-#include "traces/trace.h"
+#include "traces/files/input.h"
+#include "traces/stream/trace.h"
 
 #include <jansson.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "frontends/session/expectation.h"
 
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "frontends/session/frame_files.h"
 
 #include "sim/time.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_SESSION_OPTIONS_H
 #define FRONTENDS_SESSION_OPTIONS_H
 
-#include "traces/trace.h"
+#include "traces/stream/trace.h"
 
 #include <stdio.h>
 

@@ -8,7 +8,7 @@
 #include "frontends/session/frame_files.h"
 #include "frontends/session/options.h"
 #include "frontends/window/window.h"
-#include "traces/recording.h"
+#include "traces/writers/spool.h"
 
 struct run {
     const struct options *options;

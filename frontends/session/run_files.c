@@ -2,7 +2,7 @@
 
 #include "frontends/host/progress.h"
 #include "frontends/reports/touch_marks.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <stdlib.h>
 #include <string.h>

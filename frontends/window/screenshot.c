@@ -1,5 +1,5 @@
 #include "frontends/window/viewer.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <errno.h>
 #include <stdlib.h>

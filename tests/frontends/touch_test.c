@@ -1,6 +1,6 @@
 /* Touch from the command line: scripts, --touch, and real captures. */
 #include "tests/support/tool.h"
-#include "traces/trace.h"
+#include "traces/formats.h"
 
 #include <stdio.h>
 #include <stdlib.h>

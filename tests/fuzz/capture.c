@@ -1,8 +1,8 @@
 /* Any capture file, with its format found from the content. */
 #include "tests/fuzz/fuzz.h"
-#include "traces/pin_map.h"
-#include "traces/png_file.h"
-#include "traces/trace.h"
+#include "traces/files/png_file.h"
+#include "traces/formats.h"
+#include "traces/pins/pin_map.h"
 
 #include <stdlib.h>
 

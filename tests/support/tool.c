@@ -1,7 +1,7 @@
 #include "tests/support/tool.h"
 
 #include "tests/support/rule_log.h"
-#include "traces/png_file.h"
+#include "traces/files/png_file.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 #include "tests/support/tool.h"
-#include "traces/pin_map.h"
+#include "traces/pins/pin_map.h"
 
 #include <stdlib.h>
 

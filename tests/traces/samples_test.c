@@ -1,6 +1,6 @@
 /* Sampled formats: bare samples and sigrok sessions. */
 #include "tests/traces/stream.h"
-#include "traces/sample_diff.h"
+#include "traces/binary/sample_diff.h"
 
 #include <stdlib.h>
 #include <zip.h>

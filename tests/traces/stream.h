@@ -3,7 +3,7 @@
 #define TESTS_TRACES_STREAM_H
 
 #include "tests/support/tool.h"
-#include "traces/trace.h"
+#include "traces/formats.h"
 
 struct stream {
     char text[4096]; /* "0:10z 5000:11z", with times in ps and a character for each channel; or the error */

@@ -1,0 +1,37 @@
+/* Turns samples at a fixed rate into the stream of changes. A channel's wire is its bit in the sample. */
+#ifndef TRACES_BINARY_SAMPLES_H
+#define TRACES_BINARY_SAMPLES_H
+
+#include "traces/binary/sample_diff.h"
+#include "traces/stream/trace.h"
+
+enum { SAMPLE_MAX_BYTES = 8, SAMPLE_BLOCK = 256 * 1024 };
+
+/* Reads up to `room` bytes of samples. A count of zero is the end. */
+typedef bool sample_reader(struct trace *trace, uint8_t *bytes, size_t room, size_t *count,
+                           struct error *error);
+
+struct samples {
+    sample_reader *read;
+    sample_diff *diff;
+    size_t unit;
+    uint64_t mask;
+    pin_set targets[SAMPLE_MAX_BYTES][256];
+
+    int64_t first_sample; /* of the block */
+    size_t size;          /* bytes in the block, with those of a sample that is not yet whole */
+    size_t groups, next_group;
+    pin_set levels;
+    bool is_cut, told_loss; /* a reader sets the first if it knows that the file has lost its tail */
+    uint64_t marks[SAMPLE_BLOCK / DIFF_GROUP];
+    /* The last sample of the block before stands just ahead of the block. */
+    uint8_t storage[DIFF_GROUP + SAMPLE_BLOCK + DIFF_GROUP];
+};
+
+/* Sets the trace's clock from the file's sample rate, which may be zero. */
+void samples_set_rate(struct trace *trace, int64_t hertz);
+
+void samples_start(struct samples *samples, const struct trace *trace, size_t unit, sample_reader *read);
+bool samples_next(struct samples *samples, struct trace *trace, struct trace_item *item, struct error *error);
+
+#endif

@@ -1,0 +1,63 @@
+#include "traces/files/png_file.h"
+
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool png_file_read(const char *path, struct picture *picture, struct error *error)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    *picture = (struct picture){0};
+    if (!png_image_begin_read_from_file(&image, path))
+        return fail(error, "%s: cannot read it as a PNG: %s", path, image.message);
+    if (image.width > PICTURE_MAX_SIDE || image.height > PICTURE_MAX_SIDE) {
+        png_image_free(&image);
+        return fail(error, "%s: %ux%u is too large; scale it to the display's size", path, image.width,
+                    image.height);
+    }
+    image.format = PNG_FORMAT_RGB;
+    image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    uint8_t *rgb = calloc((size_t)image.width * image.height, 3);
+    if (!rgb || !png_image_finish_read(&image, NULL, rgb, 0, NULL)) {
+        fail(error, "%s: cannot read it as a PNG: %s", path, rgb ? image.message : "out of memory");
+        png_image_free(&image);
+        free(rgb);
+        return false;
+    }
+    *picture = (struct picture){image.width, image.height, rgb};
+    return true;
+}
+
+static void give_up(png_structp png, png_const_charp message)
+{
+    fail(png_get_error_ptr(png), "cannot write: %s", message);
+    png_longjmp(png, 1);
+}
+
+static bool encode(png_structp png, png_infop info, FILE *file, const uint8_t *rgb, unsigned width,
+                   unsigned height)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+    png_init_io(png, file);
+    /* At libpng's defaults, writing the picture would take longer than replaying the capture. */
+    png_set_compression_level(png, 1);
+    png_set_filter(png, 0, PNG_FILTER_SUB);
+    png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_write_info(png, info);
+    for (size_t y = 0; y < height; y++)
+        png_write_row(png, rgb + y * width * 3);
+    png_write_end(png, NULL);
+    return true;
+}
+
+bool png_file_write(struct output *output, const uint8_t *rgb, unsigned width, unsigned height,
+                    struct error *error)
+{
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, give_up, NULL);
+    png_infop info = png ? png_create_info_struct(png) : NULL;
+    bool ok = info ? encode(png, info, output->file, rgb, width, height) : fail(error, "out of memory");
+    png_destroy_write_struct(&png, &info);
+    return ok || fail_at(error, "%s: ", output->name);
+}

@@ -1,0 +1,104 @@
+#include "traces/files/zip_writer.h"
+
+#include <stdlib.h>
+#include <string.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum { ZIP_VERSION = 20, FIRST_OF_1980 = 0x21, LOCAL_HEADER_SIZE = 30 };
+
+struct member {
+    const char *name;
+    uint32_t checksum, packed_size, size;
+};
+
+static void put(FILE *file, uint64_t value, unsigned bytes)
+{
+    for (unsigned i = 0; i < bytes; i++)
+        fputc((int)((value >> 8 * i) & 0xff), file);
+}
+
+/* The fields that a member's own header and its entry in the directory share. A fixed date keeps output the
+ * same from run to run. */
+static void put_fields(FILE *file, const struct member *member)
+{
+    put(file, ZIP_VERSION, 2);
+    put(file, 0, 2);
+    put(file, Z_DEFLATED, 2);
+    put(file, 0, 2);
+    put(file, FIRST_OF_1980, 2);
+    put(file, member->checksum, 4);
+    put(file, member->packed_size, 4);
+    put(file, member->size, 4);
+    put(file, strlen(member->name), 2);
+    put(file, 0, 2);
+}
+
+bool zip_writer_open(struct zip_writer *zip, struct output *output, struct error *error)
+{
+    *zip = (struct zip_writer){.output = output};
+    zip->directory = open_memstream(&zip->directory_bytes, &zip->directory_size);
+    return zip->directory || fail(error, "out of memory");
+}
+
+/* With zlib at its default level, as sigrok does. The caller frees the result. */
+static uint8_t *pack(const void *bytes, struct member *member)
+{
+    z_stream stream = {0};
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+        return NULL;
+    stream.avail_out = (uInt)deflateBound(&stream, member->size);
+    uint8_t *packed = stream.next_out = malloc(stream.avail_out);
+    stream.next_in = bytes;
+    stream.avail_in = member->size;
+    if (packed)
+        deflate(&stream, Z_FINISH);
+    member->packed_size = (uint32_t)stream.total_out;
+    deflateEnd(&stream);
+    return packed;
+}
+
+bool zip_writer_add(struct zip_writer *zip, const char *name, const void *bytes, size_t size,
+                    struct error *error)
+{
+    if (zip->members == UINT16_MAX - 1 || zip->offset + 2 * size > UINT32_MAX)
+        return fail(error, "%s: the capture is too large for a .sr file; lower --rate, or write a VCD",
+                    zip->output->name);
+    struct member member = {name, (uint32_t)crc32(0, bytes, (uInt)size), 0, (uint32_t)size};
+    uint8_t *packed = pack(bytes, &member);
+    if (!packed)
+        return fail(error, "out of memory");
+    FILE *file = zip->output->file;
+    fputs("PK\3\4", file);
+    put_fields(file, &member);
+    fputs(name, file);
+    fwrite(packed, 1, member.packed_size, file);
+    free(packed);
+
+    fputs("PK\1\2", zip->directory);
+    put(zip->directory, ZIP_VERSION, 2);
+    put_fields(zip->directory, &member);
+    put(zip->directory, 0, 6); /* no comment, first disk, internal attributes */
+    put(zip->directory, 0, 4); /* external attributes */
+    put(zip->directory, zip->offset, 4);
+    fputs(name, zip->directory);
+
+    zip->offset += LOCAL_HEADER_SIZE + strlen(name) + member.packed_size;
+    zip->members++;
+    return true;
+}
+
+void zip_writer_close(struct zip_writer *zip)
+{
+    FILE *file = zip->output->file;
+    fclose(zip->directory);
+    fwrite(zip->directory_bytes, 1, zip->directory_size, file);
+    free(zip->directory_bytes);
+    fputs("PK\5\6", file);
+    put(file, 0, 4);
+    put(file, zip->members, 2);
+    put(file, zip->members, 2);
+    put(file, zip->directory_size, 4);
+    put(file, zip->offset, 4);
+    put(file, 0, 2);
+}

@@ -1,0 +1,24 @@
+/* Writes a ZIP file member by member, to a stream. libzip cannot: it wants all members at once, when it closes.
+ */
+#ifndef TRACES_FILES_ZIP_WRITER_H
+#define TRACES_FILES_ZIP_WRITER_H
+
+#include "traces/files/output.h"
+
+struct zip_writer {
+    struct output *output;
+    uint64_t offset;
+    unsigned members;
+    FILE *directory;
+    char *directory_bytes;
+    size_t directory_size;
+};
+
+bool zip_writer_open(struct zip_writer *zip, struct output *output, struct error *error);
+bool zip_writer_add(struct zip_writer *zip, const char *name, const void *bytes, size_t size,
+                    struct error *error);
+
+/* Writes the directory and frees the writer. */
+void zip_writer_close(struct zip_writer *zip);
+
+#endif

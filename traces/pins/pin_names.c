@@ -1,0 +1,124 @@
+#include "traces/pins/pin_names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* Names are compared in lower case and without punctuation. */
+static const struct spelling {
+    enum pin pin;
+    const char *clear;
+    const char *vague; /* could as well be some other signal */
+} spellings[] = {
+    {PIN_CS, "cs cs1 chipselect", "ss ce sel"},
+    {PIN_DC, "dc rs a0 cd di dcrs rsdc datacommand", ""},
+    {PIN_RST, "rst res", "reset"},
+    {PIN_SCK, "sck sclk sclsck sckscl", "clk clock"},
+    {PIN_MOSI, "mosi sdi din copi sdimosi sdamosi mosisda", "si"},
+    {PIN_MISO, "miso sdo dout cipo sdomiso", "so"},
+    {PIN_WR, "wr", "we"},
+    {PIN_RD, "rd", "oe"},
+    {PIN_TE, "te fmark", ""},
+    {PIN_BL, "bl blk backlight lite", "led"},
+    {PIN_PCLK, "pclk dotclk dclk", ""},
+    {PIN_HSYNC, "hsync hs", ""},
+    {PIN_VSYNC, "vsync vs", ""},
+    {PIN_DE, "de den", ""},
+    {PIN_TP_SCL, "scl", ""},
+    {PIN_TP_SDA, "sda", ""},
+    {PIN_TP_INT, "", "int irq"},
+    {PIN_RX, "rx rxd", ""},
+    {PIN_TX, "tx txd", ""},
+    {PIN_RTS, "rts", ""},
+    {PIN_E, "e", ""},
+    {PIN_RW, "rw", ""},
+    {PIN_CS2, "cs2", ""},
+    {PIN_WAKE, "wake wakeup", ""},
+};
+
+enum part { PART_UNSAID, PART_DISPLAY, PART_TOUCH };
+
+static const struct prefix {
+    const char *text;
+    enum part part;
+} prefixes[] = {
+    {"display", PART_DISPLAY}, {"disp", PART_DISPLAY}, {"lcd", PART_DISPLAY}, {"tft", PART_DISPLAY},
+    {"spi", PART_DISPLAY},     {"touch", PART_TOUCH},  {"ctp", PART_TOUCH},   {"tp", PART_TOUCH},
+    {"i2c", PART_TOUCH},       {"", PART_UNSAID},
+};
+
+enum { CLEAR_NAME = 100, PREFIXED_NAME = 200, OWN_NAME = 20, UNMARKED_NAME = 10 };
+
+const char *channel_leaf(const char *channel_name)
+{
+    const char *dot = strrchr(channel_name, '.');
+    return dot && dot[1] ? dot + 1 : channel_name;
+}
+
+static struct pin_guess guess_plain(const char *name)
+{
+    size_t letters = strcspn(name, "0123456789");
+    char stem[8];
+    int64_t bit = 0;
+    text_set(stem, sizeof stem, "%.*s", (int)letters, name);
+    if (text_is_one_of(stem, "d db data") && text_to_integer(name + letters, 0, PIN_D17, &bit))
+        return (struct pin_guess){.pin = (enum pin)bit,
+                                  .confidence = strcmp(stem, "data") == 0 ? 0 : CLEAR_NAME};
+
+    for (size_t i = 0; i < COUNT_OF(spellings) && *name; i++) {
+        bool clear = text_is_one_of(name, spellings[i].clear);
+        int own = strcmp(name, pin_name(spellings[i].pin)) == 0 ? OWN_NAME : 0;
+        if (clear || text_is_one_of(name, spellings[i].vague))
+            return (struct pin_guess){.pin = spellings[i].pin, .confidence = clear ? CLEAR_NAME + own : 0};
+    }
+    return (struct pin_guess){.pin = PIN_COUNT};
+}
+
+/* With or without a mark for active low: nCS, CSn, CSX, CSB. */
+static struct pin_guess guess_marked(const char *name)
+{
+    struct pin_guess guess = guess_plain(name);
+    if (guess.pin != PIN_COUNT) {
+        guess.confidence += UNMARKED_NAME;
+        return guess;
+    }
+    size_t length = strlen(name);
+    char bare[64];
+    if (name[0] == 'n')
+        guess = guess_plain(name + 1);
+    text_set(bare, sizeof bare, "%.*s", (int)length - 1, name);
+    if (guess.pin == PIN_COUNT && length > 2 && strchr("nxb", name[length - 1]))
+        guess = guess_plain(bare);
+    pin_set marked = PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(TP_INT);
+    return BIT(guess.pin) & marked ? guess : (struct pin_guess){.pin = PIN_COUNT};
+}
+
+static struct pin_guess place_in_part(struct pin_guess guess, enum part part)
+{
+    bool two_wire = guess.pin == PIN_TP_SCL || guess.pin == PIN_TP_SDA;
+    if (part == PART_DISPLAY && two_wire)
+        guess.pin = guess.pin == PIN_TP_SCL ? PIN_SCK : PIN_MOSI;
+    else if (part == PART_TOUCH && !two_wire && guess.pin != PIN_TP_INT)
+        guess.pin = guess.pin == PIN_RST ? PIN_TP_RST : PIN_COUNT;
+    guess.i2c_or_spi = part == PART_UNSAID && two_wire;
+    guess.confidence += part == PART_UNSAID ? 0 : PREFIXED_NAME;
+    return guess;
+}
+
+struct pin_guess pin_guess(const char *channel_name)
+{
+    char name[64] = "";
+    size_t length = 0;
+    for (const char *at = channel_leaf(channel_name); *at && length + 1 < sizeof name; at++)
+        if (isalnum((unsigned char)*at))
+            name[length++] = (char)tolower((unsigned char)*at);
+
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        size_t skipped = strlen(prefixes[i].text);
+        if (strncmp(name, prefixes[i].text, skipped) != 0)
+            continue;
+        struct pin_guess guess = guess_marked(name + skipped);
+        if (guess.pin != PIN_COUNT)
+            return place_in_part(guess, prefixes[i].part);
+    }
+    return (struct pin_guess){.pin = PIN_COUNT};
+}

@@ -1,0 +1,18 @@
+/* What people call the pins, on boards, in analysers and in test benches. */
+#ifndef TRACES_PINS_PIN_NAMES_H
+#define TRACES_PINS_PIN_NAMES_H
+
+#include "sim/pins.h"
+
+struct pin_guess {
+    enum pin pin;    /* PIN_COUNT if the name says nothing */
+    int confidence;  /* of two channels that suggest one pin, the higher wins */
+    bool i2c_or_spi; /* a bare SCL or SDA, given as the touch pin */
+};
+
+struct pin_guess pin_guess(const char *channel_name);
+
+/* The name without the scopes of a VCD. */
+const char *channel_leaf(const char *channel_name);
+
+#endif

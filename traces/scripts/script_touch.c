@@ -1,0 +1,183 @@
+/* The statements of a script for touch: I2C transfers, and fingers. */
+#include "traces/scripts/script.h"
+
+#define SCL PIN(TP_SCL)
+#define SDA PIN(TP_SDA)
+
+enum { RELEASED = 1, MAX_KEY = 8 };
+
+/* Two fifths high and a late change of SDA keep 400 kHz within both editions of the limits. */
+static struct clocking clocking_of(const struct script_i2c *i2c)
+{
+    struct clocking clocking = {i2c->cycle, i2c->high == UNSET ? i2c->cycle * 2 / 5 : i2c->high};
+    clocking.setup = i2c->setup == UNSET ? (clocking.cycle - clocking.high) / 2 : i2c->setup;
+    return clocking;
+}
+
+bool script_run_i2c(struct script *script, char *rest, struct error *error)
+{
+    struct script_i2c *i2c = &script->i2c;
+    for (char *key; (key = script_next_quantity(&rest));) {
+        const char *value = script_split_option(key);
+        sim_time *time = text_is_one_of(key, "cycle clock") ? &i2c->cycle
+                         : text_is_one_of(key, "high")      ? &i2c->high
+                         : text_is_one_of(key, "setup")     ? &i2c->setup
+                                                            : NULL;
+        if (!value || !time)
+            return fail(error, "'i2c' has the options clock=, cycle=, high= and setup=, not '%s'", key);
+        if (!(text_is_one_of(key, "clock") ? script_parse_cycle : time_parse)(value, time, error))
+            return false;
+    }
+    struct clocking clocking = clocking_of(i2c);
+    script->pins |= SCL | SDA;
+    return (clocking.cycle <= SECONDS(1) && clocking.high > 0 &&
+            clocking.high + clocking.setup <= clocking.cycle && clocking.high < clocking.cycle) ||
+           fail(error, "high and setup must fit in the cycle together, and that may be 1 s at most");
+}
+
+static bool set_and_wait(struct script *script, pin_set pin, bool high, sim_time wait, struct error *error)
+{
+    wave_set_pins(script, pin, high ? pin : 0, 0);
+    return wave_wait(script, wait, error);
+}
+
+/* With SCL low: takes SDA to `from`, raises SCL, and then moves SDA the other way. */
+static bool send_condition(struct script *script, bool from, struct error *error)
+{
+    struct clocking clocking = clocking_of(&script->i2c);
+    return wave_wait(script, clocking.cycle - clocking.high - clocking.setup, error) &&
+           set_and_wait(script, SDA, from, clocking.setup, error) &&
+           set_and_wait(script, SCL, true, clocking.high, error) &&
+           set_and_wait(script, SDA, !from, from ? clocking.high : clocking.cycle, error);
+}
+
+/* A START, and words of nine bits: a byte, and the host's side of the acknowledge. */
+static bool send_message(struct script *script, const uint16_t *words, size_t count, bool repeated,
+                         struct error *error)
+{
+    struct transfer transfer = {
+        .bus = BUS_I2C, .clocking = clocking_of(&script->i2c), .words = words, .count = count, .word_bits = 9};
+    if (!repeated)
+        wave_set_pins(script, SCL | SDA, SCL | SDA, 0);
+    return (repeated ? send_condition(script, true, error)
+                     : set_and_wait(script, SDA, false, transfer.clocking.high, error)) &&
+           wave_add_transfer(script, transfer, error);
+}
+
+static bool parse_byte(const char *word, const char *what, uint32_t most, uint32_t *value, struct error *error)
+{
+    size_t digits = 0;
+    return (word && script_parse_hex(word, value, &digits) && *value <= most) ||
+           fail(error, "'%s' is not %s: hex digits up to %02X", word ? word : "", what, most);
+}
+
+/* The address and the bytes to write, up to a word that is none; `*word` is that one, or NULL. */
+static bool parse_write(struct script *script, char **rest, char **word, size_t *count, struct error *error)
+{
+    uint32_t value = 0;
+    size_t digits = 0;
+    if (!parse_byte(script_next_word(rest), "a 7-bit address", 0x7f, &value, error))
+        return false;
+    script->words[0] = (uint16_t)(value << 2 | RELEASED);
+    for (*count = 1; (*word = script_next_word(rest)) && script_parse_hex(*word, &value, &digits); ++*count) {
+        if (!parse_byte(*word, "a byte", 0xff, &value, error))
+            return false;
+        script->words[*count] = (uint16_t)(value << 1 | RELEASED);
+    }
+    return true;
+}
+
+bool script_run_i2c_write(struct script *script, char *rest, struct error *error)
+{
+    char *word = NULL;
+    size_t count = 0;
+    return parse_write(script, &rest, &word, &count, error) &&
+           (!word || fail(error, "'%s' is not a byte: hex digits up to FF", word)) &&
+           send_message(script, script->words, count, false, error) && send_condition(script, false, error);
+}
+
+bool script_run_i2c_read(struct script *script, char *rest, struct error *error)
+{
+    char *word = NULL;
+    size_t written = 0;
+    int64_t count = 1;
+    if (!parse_write(script, &rest, &word, &written, error))
+        return false;
+    const char *value = word ? script_split_option(word) : NULL;
+    bool checked = word && !value && text_is_one_of(word, "expect");
+    int64_t most = SCRIPT_MAX_WORDS / 4;
+    if (checked ? !script_parse_expected(script, rest, 2, &count, error) : !script_expect_end(rest, error))
+        return false;
+    if ((word && !checked &&
+         !(value && text_is_one_of(word, "count") && text_to_integer(value, 1, most, &count))) ||
+        count > most || written > (size_t)most)
+        return fail(error, "after the bytes to write, expected count=1..%d, or 'expect' and as many bytes",
+                    (int)most);
+
+    uint16_t *read = script->words + written;
+    read[0] = script->words[0] | 2;
+    for (int64_t i = 1; i <= count; i++)
+        read[i] = (uint16_t)(0xff << 1 | (i == count));
+    if ((written > 1 && !send_message(script, script->words, written, false, error)) ||
+        !send_message(script, read, 1, written > 1, error) ||
+        !wave_add_transfer(script,
+                           (struct transfer){BUS_I2C, .clocking = clocking_of(&script->i2c), .words = read + 1,
+                                             .count = (size_t)count, .word_bits = 9},
+                           error))
+        return false;
+    if (checked)
+        wave_expect_reply(script, read + 1 + count);
+    return send_condition(script, false, error);
+}
+
+static bool parse_place(char **rest, int *x, int *y, struct error *error)
+{
+    const char *words[2] = {script_next_word(rest), script_next_word(rest)};
+    int64_t values[2] = {0};
+    for (size_t i = 0; i < 2; i++)
+        if (!words[i] || !text_to_integer(words[i], 0, PICTURE_MAX_SIDE, &values[i]))
+            return fail(error, "expected a pixel of the glass, as in 120,160");
+    *x = (int)values[0];
+    *y = (int)values[1];
+    return true;
+}
+
+static bool add_touch(struct script *script, char *rest, struct trace_touch touch, struct error *error)
+{
+    const char *word = script_next_quantity(&rest);
+    if (!time_parse(word ? word : "", &touch.duration, error) || !script_expect_end(rest, error))
+        return false;
+    touch.start = script->now;
+    struct trace_item *item = wave_add_item(script, ITEM_TOUCH);
+    item->touch = touch;
+    item->time = script->now;
+    /* The chip must be on the board even if the script never calls it. */
+    script->pins |= SCL | SDA;
+    return touch.duration > 0 || fail(error, "a touch must last some time");
+}
+
+bool script_run_tap(struct script *script, char *rest, struct error *error)
+{
+    struct trace_touch touch = {0};
+    if (!parse_place(&rest, &touch.x, &touch.y, error))
+        return false;
+    touch.to_x = touch.x;
+    touch.to_y = touch.y;
+    return add_touch(script, rest, touch, error);
+}
+
+bool script_run_drag(struct script *script, char *rest, struct error *error)
+{
+    struct trace_touch touch = {0};
+    return parse_place(&rest, &touch.x, &touch.y, error) &&
+           parse_place(&rest, &touch.to_x, &touch.to_y, error) && add_touch(script, rest, touch, error);
+}
+
+bool script_run_key(struct script *script, char *rest, struct error *error)
+{
+    const char *word = script_next_word(&rest);
+    int64_t key = 0;
+    if (!word || !text_to_integer(word, 1, MAX_KEY, &key))
+        return fail(error, "expected a key from 1 to %d and a time, as in 'key 1 50ms'", MAX_KEY);
+    return add_touch(script, rest, (struct trace_touch){.key = (int)key}, error);
+}

@@ -1,0 +1,73 @@
+#include "traces/stream/time_grid.h"
+
+#include <math.h>
+
+/* A rate such as 24 MHz has no whole period, so its times are rounded and share no divisor. */
+static const int leading_digits[] = {100, 120, 125, 150, 160, 200, 240, 250, 300, 320,
+                                     400, 480, 500, 600, 625, 640, 720, 750, 800, 960};
+enum { DECADES = 7, CANDIDATES = DECADES * COUNT_OF(leading_digits) };
+
+/* From 1 kHz upward. */
+static int64_t candidate_rate(size_t index)
+{
+    int64_t hertz = (int64_t)leading_digits[index % COUNT_OF(leading_digits)] * 10;
+    for (size_t i = index / COUNT_OF(leading_digits); i > 0; i--)
+        hertz *= 10;
+    return hertz;
+}
+
+sim_time greatest_common_divisor(sim_time a, sim_time b)
+{
+    while (b) {
+        sim_time rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+void time_grid_init(struct time_grid *grid, sim_time tick)
+{
+    *grid = (struct time_grid){.tick = tick};
+}
+
+static bool fits(const struct time_grid *grid, int64_t hertz, const sim_time *times, size_t count)
+{
+    double period = (double)SECONDS(1) / (double)hertz;
+    for (size_t i = 0; i < count; i++) {
+        /* Whole seconds are whole samples, and leaving them out keeps the double exact. */
+        double offset = (double)((times[i] - grid->origin) % SECONDS(1));
+        if (fabs(offset - rint(offset / period) * period) >= (double)grid->tick)
+            return false;
+    }
+    return true;
+}
+
+/* Only a grid well above the tick can be told from chance, and only one above the divisor adds anything. */
+static bool worth_trying(const struct time_grid *grid)
+{
+    return grid->candidate < CANDIDATES &&
+           period_of(candidate_rate(grid->candidate)) > MAX(grid->divisor, 2 * grid->tick);
+}
+
+struct resolution time_grid_refine(struct time_grid *grid, const sim_time *times, size_t count)
+{
+    /* The starting levels are often put at time zero, wherever the first sample was. */
+    for (; count && grid->seen < 2; times++, count--, grid->seen++)
+        grid->origin = grid->last = times[0];
+
+    for (size_t i = 0; i < count && grid->divisor != grid->tick; i++) {
+        sim_time interval = times[i] - grid->last;
+        if (interval != grid->divisor)
+            grid->divisor = greatest_common_divisor(interval, grid->divisor);
+        grid->last = times[i];
+    }
+    if (grid->divisor == 0)
+        return (struct resolution){.step = grid->tick};
+
+    while (worth_trying(grid) && !fits(grid, candidate_rate(grid->candidate), times, count))
+        grid->candidate++;
+    if (worth_trying(grid))
+        return resolution_of_rate(candidate_rate(grid->candidate), grid->tick);
+    return (struct resolution){.step = grid->divisor};
+}

@@ -1,0 +1,228 @@
+/* Raw CSV: a column for each channel, and a row for each change or each sample. */
+#include "traces/text/csv.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct csv_reader {
+    struct csv csv;
+    size_t columns[CSV_MAX_COLUMNS]; /* of each channel */
+    bool row_is_waiting, ended;
+
+    int64_t row_rate; /* 0 unless rows are counted in place of times */
+    int64_t samples;
+    sim_time printed_step;
+
+    bool any_emitted;
+    pin_set levels, undriven;
+};
+
+struct sample {
+    sim_time time, end;
+    int64_t number;
+    pin_set levels, undriven;
+};
+
+static bool is_level(const char *cell)
+{
+    return (cell[0] == '0' || cell[0] == '1') && (!cell[1] || text_is_one_of(cell + 1, ".0 ,0"));
+}
+
+static bool is_remark(const char *cell)
+{
+    return isalpha((uint8_t)cell[0]) && cell[1];
+}
+
+static bool is_bus_value(const char *cell)
+{
+    return *cell == '?' || (*cell == 'h' && isxdigit((uint8_t)cell[1]));
+}
+
+static bool is_analogue_value(const char *cell)
+{
+    return !is_level(cell) && strpbrk(cell, ".,") && !cell[strspn(cell, "0123456789.,eE+-")];
+}
+
+static bool name_channels(struct trace *trace, struct csv_reader *reader, struct error *error)
+{
+    struct csv *csv = &reader->csv;
+    char *listed = csv->channel_list;
+    for (uint32_t column = 0; column < csv->column_count; column++) {
+        if (column == csv->time_column)
+            continue;
+        const char *title = text_trim(csv->row.cells[column]);
+        const char *name = text_next_item(&listed, ",;\t\"");
+        while (name && !*name)
+            name = text_next_item(&listed, ",;\t\"");
+        char number[16];
+        text_set(number, sizeof number, "%zu", trace->channel_count);
+        if (text_is_one_of(title, "logic"))
+            title = name ? name : number;
+        if (!*title)
+            continue;
+        reader->columns[trace->channel_count] = column;
+        if (!trace_add_channel(trace, title, column, error))
+            return false;
+    }
+    return true;
+}
+
+/* The first row shows which columns are buses, voltages or remarks. */
+static void keep_logic_channels(struct trace *trace, struct csv_reader *reader)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < trace->channel_count; i++) {
+        const char *cell = csv_cell(&reader->csv, reader->columns[i]);
+        if (is_bus_value(cell) || is_analogue_value(cell) || is_remark(cell)) {
+            free(trace->channels[i].name);
+            continue;
+        }
+        reader->columns[kept] = reader->columns[i];
+        trace->channels[kept] = (struct channel){.name = trace->channels[i].name, .wire = (uint32_t)kept};
+        kept++;
+    }
+    trace->channel_count = kept;
+}
+
+static void choose_clock(struct trace *trace, struct csv_reader *reader)
+{
+    const struct csv *csv = &reader->csv;
+    trace->rate = csv->rate;
+    trace->clock = csv->rate ? TIMES_SAMPLED : TIMES_ON_GRID;
+    trace->times_are_printed = !csv->from_sigrok && csv->time_column != CSV_ABSENT;
+    if (trace->times_are_printed)
+        return;
+    reader->row_rate = trace->options.rate > 0 ? trace->options.rate : csv->rate;
+    if (!reader->row_rate) {
+        trace->clock = TIMES_UNSCALED;
+        reader->row_rate = SECONDS(1) / US(1);
+    }
+}
+
+static bool open_csv(struct trace *trace, struct error *error)
+{
+    struct csv_reader *reader = trace->reader = calloc(1, sizeof *reader);
+    if (!reader)
+        return fail(error, "out of memory");
+    struct csv *csv = &reader->csv;
+    if (!csv_read_header(csv, &trace->input, error) || !name_channels(trace, reader, error) ||
+        !csv_next_row(csv, error))
+        return false;
+    if (csv->row.count == 0)
+        return fail(error, "%s: the file holds no values; export it again", trace->input.name);
+    keep_logic_channels(trace, reader);
+    if (trace->channel_count == 0) {
+        fail(error, "no column holds 0 or 1; export digital channels, each in a column of its own");
+        return csv_fail_here(csv, error);
+    }
+    reader->row_is_waiting = true;
+    choose_clock(trace, reader);
+    return true;
+}
+
+/* sigrok adds up a truncated step, so its times only count samples. They show where repeats were left out. */
+static bool count_sample(struct csv_reader *reader, struct sample *sample, struct error *error)
+{
+    const char *printed = csv_cell(&reader->csv, reader->csv.time_column);
+    int64_t units = 0;
+    if (reader->csv.time_column != CSV_ABSENT && !text_to_integer(printed, 0, INT64_MAX, &units))
+        return fail(error, "'%.40s' is not a time as sigrok writes it; export the file again", printed);
+    if (reader->samples == 0)
+        reader->printed_step = units;
+    sample->number = reader->printed_step ? units / reader->printed_step - 1 : reader->samples;
+    if (sample->number < reader->samples)
+        return fail(error, "'%.40s' is not later than the time before it; export the file again", printed);
+    wide_time end = (sample->number + 1) * WIDE_SECOND / reader->row_rate;
+    if (end > TIME_MAX)
+        return fail(error, "the samples span more than 26 days; check the sample rate");
+    sample->time = (sim_time)(sample->number * WIDE_SECOND / reader->row_rate);
+    sample->end = (sim_time)end;
+    return true;
+}
+
+static bool parse_row(struct trace *trace, struct sample *sample, struct error *error)
+{
+    struct csv_reader *reader = trace->reader;
+    struct csv *csv = &reader->csv;
+    if (csv->row.count > csv->column_count)
+        return fail(error, "the row has %zu cells, but the header has %zu; decimal commas need quotes or ';'",
+                    csv->row.count, csv->column_count);
+    for (size_t i = 0; i < trace->channel_count; i++) {
+        const char *cell = csv_cell(csv, reader->columns[i]);
+        if (is_level(cell))
+            sample->levels |= cell[0] == '1' ? trace->channels[i].targets : 0;
+        else if (text_is_one_of(cell, "x z") || is_bus_value(cell))
+            sample->undriven |= trace->channels[i].targets;
+        else
+            return fail(error, "'%.40s' in column '%.40s' is not 0, 1 or X; export digital channels only", cell,
+                        trace->channels[i].name);
+    }
+    sample->levels = pins_replace(sample->levels, sample->undriven, reader->levels);
+    if (reader->row_rate)
+        return count_sample(reader, sample, error);
+    if (!csv_clock_advance(&csv->clock, csv_cell(csv, csv->time_column), error))
+        return false;
+    sample->time = sample->end = csv->clock.now;
+    return true;
+}
+
+/* Returns false, having done nothing, if the sample must begin a new batch. */
+static bool add_sample(struct trace *trace, const struct sample *sample, struct changes *changes)
+{
+    struct csv_reader *reader = trace->reader;
+    if (!reader->any_emitted || sample->levels != reader->levels || sample->undriven != reader->undriven) {
+        if (changes->count == TRACE_BATCH || (changes->count && sample->undriven != changes->undriven))
+            return false;
+        trace->times[changes->count] = sample->time;
+        trace->levels[changes->count++] = reader->levels = sample->levels;
+        changes->undriven = reader->undriven = sample->undriven;
+    }
+    reader->any_emitted = true;
+    reader->samples = sample->number + 1;
+    trace->end = sample->end;
+    return true;
+}
+
+static bool next_csv(struct trace *trace, struct trace_item *item, struct error *error)
+{
+    struct csv_reader *reader = trace->reader;
+    struct input *input = &trace->input;
+    item->kind = reader->ended ? ITEM_END : ITEM_CHANGES;
+    item->changes.undriven = reader->undriven;
+    while (!reader->ended) {
+        /* What has come down a pipe is handed over before waiting for more. */
+        if (!reader->row_is_waiting && item->changes.count && !input->size && trace_would_wait(trace, 0))
+            break;
+        if (!reader->row_is_waiting && !csv_next_row(&reader->csv, error))
+            return false;
+        struct sample sample = {0};
+        reader->ended = reader->csv.row.count == 0 || !parse_row(trace, &sample, error);
+        if (reader->ended && !reader->any_emitted)
+            return csv_fail_here(&reader->csv, error);
+        if (reader->ended && reader->csv.row.count && !csv_excuse_tail(&reader->csv, error))
+            return false;
+        reader->row_is_waiting = !reader->ended && !add_sample(trace, &sample, &item->changes);
+        if (reader->row_is_waiting)
+            break;
+    }
+    if (trace->times_are_printed)
+        trace->tick = csv_clock_tick(&reader->csv.clock);
+    trace->progress = input->size ? (double)input->position / (double)input->size : 0;
+    return true;
+}
+
+static bool probe_csv(const char *head, size_t size)
+{
+    return csv_probe(head, size, false);
+}
+
+const struct trace_format format_csv = {
+    .name = "csv",
+    .description = "raw CSV",
+    .is_text = true,
+    .probe = probe_csv,
+    .open = open_csv,
+    .next = next_csv,
+    .close = free,
+};

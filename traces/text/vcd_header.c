@@ -1,0 +1,234 @@
+/* The declarations of a VCD: its unit of time, where it comes from, and its signals as channels. */
+#include "traces/files/code_page.h"
+#include "traces/text/vcd.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SECTION_SIZE = 1024, MAX_DEPTH = 64, MAX_NAME_BYTES = 24 << 20 };
+
+/* Programs whose times are computed, not sampled. */
+static const char *const simulators[] = {"Icarus", "Verilat", "GHDL",  "nvc",   "ModelSim", "Questa", "Vivado",
+                                         "XSIM",   "VCS",     "xmsim", "ncsim", "SystemC",  "simavr", "ucsim"};
+
+struct header {
+    struct trace *trace;
+    struct vcd_reader *reader;
+    char scope[SECTION_SIZE];
+    size_t scope_lengths[MAX_DEPTH], depth;
+    size_t name_bytes;
+    bool from_simulator;
+};
+
+static struct vcd_signal *slot_of(const struct vcd_signals *signals, struct vcd_word id)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < id.length; i++)
+        hash = (hash + (uint8_t)id.text[i]) * 0x9e3779b97f4a7c15;
+    for (size_t i = hash >> 32;; i++) {
+        struct vcd_signal *slot = &signals->slots[i & (signals->slot_count - 1)];
+        if (!slot->id[0] || (!slot->id[id.length] && memcmp(slot->id, id.text, id.length) == 0))
+            return slot;
+    }
+}
+
+struct vcd_signal *vcd_find_signal(const struct vcd_signals *signals, struct vcd_word id)
+{
+    struct vcd_signal *slot = id.length <= VCD_MAX_ID && signals->count ? slot_of(signals, id) : NULL;
+    return slot && slot->id[0] ? slot : NULL;
+}
+
+static bool make_room(struct vcd_signals *signals, struct error *error)
+{
+    if (2 * signals->count < signals->slot_count)
+        return true;
+    if (signals->count >= TRACE_MAX_CHANNELS)
+        return fail(error, "there are more than %d signals; dump only the display's", TRACE_MAX_CHANNELS);
+    struct vcd_signals larger = *signals;
+    larger.slot_count = MAX(2 * signals->slot_count, 64);
+    larger.slots = calloc(larger.slot_count, sizeof *larger.slots);
+    if (!larger.slots)
+        return fail(error, "out of memory");
+    for (size_t i = 0; i < signals->slot_count; i++) {
+        const struct vcd_signal *signal = &signals->slots[i];
+        if (signal->id[0])
+            *slot_of(&larger, (struct vcd_word){signal->id, strlen(signal->id)}) = *signal;
+    }
+    free(signals->slots);
+    *signals = larger;
+    return true;
+}
+
+/* Cuts "[7:0]" off a vector's name. `lowest` is the number of the bit that is written last. */
+static void take_range(char *name, long *lowest, long *direction)
+{
+    char *open = strrchr(name, '[');
+    char *colon = open ? strchr(open, ':') : NULL;
+    if (!colon)
+        return;
+    *lowest = (int)strtol(colon + 1, NULL, 10);
+    *direction = strtol(open + 1, NULL, 10) < *lowest ? -1 : 1;
+    *open = '\0';
+}
+
+static bool add_channels(struct header *header, const struct vcd_signal *signal, char *name,
+                         struct error *error)
+{
+    long lowest = 0;
+    long direction = 1;
+    take_range(name, &lowest, &direction);
+    char *gap = strstr(name, " [");
+    if (gap)
+        memmove(gap, gap + 1, strlen(gap));
+    for (uint32_t bit = 0; bit < signal->width; bit++) {
+        char full[2 * SECTION_SIZE];
+        text_set(full, sizeof full, "%s%s", header->scope, text_trim(name));
+        if (signal->width > 1)
+            text_append(full, sizeof full, "[%ld]", lowest + direction * bit);
+        header->name_bytes += strlen(full);
+        if (header->name_bytes > MAX_NAME_BYTES)
+            return fail(error, "the signals' names take more than 24 MiB; dump only the display's signals");
+        if (!trace_add_channel(header->trace, full, signal->first_wire + bit, error))
+            return false;
+    }
+    return true;
+}
+
+static bool declare_variable(struct header *header, char *text, struct error *error)
+{
+    struct vcd_signals *signals = &header->reader->signals;
+    const char *type = text_next_item(&text, " ");
+    const char *size = text_next_item(&text, " ");
+    const char *id = text_next_item(&text, " ");
+    int64_t width = 0;
+    if (!id || !*text || !text_to_integer(size, 0, INT32_MAX, &width))
+        return fail(error, "expected '$var TYPE WIDTH IDENTIFIER NAME $end'; export the file again");
+    if (strlen(id) > VCD_MAX_ID)
+        return fail(error, "the identifier '%s' is longer than %d characters", id, VCD_MAX_ID);
+    if (!make_room(signals, error))
+        return false;
+
+    struct vcd_signal *signal = slot_of(signals, (struct vcd_word){id, strlen(id)});
+    if (!signal->id[0]) {
+        bool is_logic = width <= VCD_MAX_WIDTH && !text_is_one_of(type, "real realtime shortreal string event");
+        *signal =
+            (struct vcd_signal){.first_wire = signals->wire_count, .width = is_logic ? (uint32_t)width : 0};
+        text_set(signal->id, sizeof signal->id, "%s", id);
+        signals->wire_count += signal->width;
+        signals->count++;
+    }
+    return add_channels(header, signal, text, error);
+}
+
+static bool enter_scope(struct header *header, char *text, struct error *error)
+{
+    if (header->depth == MAX_DEPTH)
+        return fail(error, "scopes are nested more than %d deep", MAX_DEPTH);
+    header->scope_lengths[header->depth++] = strlen(header->scope);
+    text_next_item(&text, " ");
+    text_append(header->scope, sizeof header->scope, "%s%s", text, *text ? "." : "");
+    return true;
+}
+
+static bool leave_scope(struct header *header, char *text, struct error *error)
+{
+    (void)text;
+    (void)error;
+    if (header->depth)
+        header->scope[header->scope_lengths[--header->depth]] = '\0';
+    return true;
+}
+
+static bool set_timescale(struct header *header, char *text, struct error *error)
+{
+    static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
+    char *unit = NULL;
+    int64_t femtoseconds = strtoll(text, &unit, 10);
+    bool sane = femtoseconds > 0 && femtoseconds < INT32_MAX;
+    for (size_t i = 0; sane && i < COUNT_OF(units); i++, femtoseconds *= 1000) {
+        if (strcasecmp(text_trim(unit), units[i]) == 0) {
+            header->reader->femtoseconds = femtoseconds;
+            return true;
+        }
+        sane = femtoseconds <= INT64_MAX / 1000;
+        if (!sane)
+            break;
+    }
+    return fail(error, "'%s' is not a time scale such as '1 ns'", text);
+}
+
+static bool read_remark(struct header *header, char *text, struct error *error)
+{
+    (void)error;
+    struct trace *trace = header->trace;
+    header->from_simulator |= strstr(text, VCD_SAYS_EXACT) != NULL;
+    trace->starts_at_power_on |= strstr(text, VCD_SAYS_POWER_ON) != NULL;
+    const char *rate = strstr(text, " channels at ");
+    struct error ignored;
+    if (rate && !rate_parse(rate + strlen(" channels at "), &trace->rate, &ignored))
+        trace->rate = 0;
+    return true;
+}
+
+static bool read_version(struct header *header, char *text, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(simulators); i++)
+        header->from_simulator |= strcasestr(text, simulators[i]) != NULL;
+    return read_remark(header, text, error);
+}
+
+static const struct section {
+    const char *keyword;
+    bool (*read)(struct header *header, char *text, struct error *error);
+} sections[] = {
+    {"$var", declare_variable},    {"$scope", enter_scope},    {"$upscope", leave_scope},
+    {"$timescale", set_timescale}, {"$version", read_version}, {"$comment", read_remark},
+};
+
+static bool finish_header(struct header *header, struct error *error)
+{
+    struct trace *trace = header->trace;
+    if (!header->reader->femtoseconds)
+        return fail(
+            error,
+            "there is no $timescale, so the times have no unit; add a line such as '$timescale 1 ns $end'");
+    if (trace->channel_count == 0)
+        return fail(error, "no logic signal is declared; export the file again with the display's pins");
+    trace->tick = header->reader->femtoseconds % 1000 ? 1 : header->reader->femtoseconds / 1000;
+    trace->clock = trace->rate ? TIMES_SAMPLED : header->from_simulator ? TIMES_EXACT : TIMES_ON_GRID;
+    return true;
+}
+
+bool vcd_read_header(struct trace *trace, struct vcd_reader *reader, struct error *error)
+{
+    struct header header = {.trace = trace, .reader = reader};
+    for (struct vcd_word word; vcd_next_word(reader, &word, error);) {
+        if (word.length == 0) {
+            fail(error, "the file ends before $enddefinitions; copy or export it again");
+            return vcd_fail_here(reader, error);
+        }
+        /* Programs that write to standard output put their own messages first. */
+        if (word.text[0] != '$')
+            continue;
+        bool last = vcd_word_is(word, "$enddefinitions");
+        const struct section *section = NULL;
+        for (size_t i = 0; i < COUNT_OF(sections); i++)
+            section = vcd_word_is(word, sections[i].keyword) ? &sections[i] : section;
+        char text[SECTION_SIZE];
+        if (!vcd_read_section(reader, text, sizeof text, error))
+            return false;
+        if (!is_utf8(text)) {
+            char legacy[SECTION_SIZE];
+            memcpy(legacy, text, sizeof legacy);
+            utf8_from_windows_1252(text, sizeof text, legacy);
+            input_plain_spaces(text);
+        }
+        reader->in_values = last;
+        if (last)
+            return finish_header(&header, error) || vcd_fail_here(reader, error);
+        if (section && !section->read(&header, text, error))
+            return vcd_fail_here(reader, error);
+    }
+    return false;
+}

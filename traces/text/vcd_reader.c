@@ -1,0 +1,294 @@
+/* The values of a VCD, as changes. x and z both mean undriven. */
+#include "traces/text/vcd.h"
+
+#include <endian.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum level { LOW, HIGH, UNDRIVEN, NO_LEVEL };
+
+/* VHDL's weak levels count as levels. */
+static enum level level_of(char character)
+{
+    if (character == '0' || character == 'l' || character == 'L')
+        return LOW;
+    if (character == '1' || character == 'h' || character == 'H')
+        return HIGH;
+    return character && strchr("xXzZuUwW-", character) ? UNDRIVEN : NO_LEVEL;
+}
+
+struct value {
+    uint64_t high, undriven;
+};
+
+static bool bad_word(struct vcd_reader *reader, struct vcd_word word, const char *problem, struct error *error)
+{
+    fail(error, "'%.*s' %s; the file is damaged, so copy or export it again", (int)MIN(word.length, 40),
+         word.text, problem);
+    return vcd_fail_here(reader, error);
+}
+
+static bool assign(struct vcd_reader *reader, struct vcd_word id, struct value value, struct error *error)
+{
+    const struct vcd_signal *signal = vcd_find_signal(&reader->signals, id);
+    if (!signal)
+        return bad_word(reader, id, "is not the identifier of any declared signal", error);
+    reader->any_value = true;
+    pin_set high = 0;
+    pin_set undriven = 0;
+    for (uint32_t bit = 0; signal->targets && bit < signal->width; bit++) {
+        pin_set targets = reader->wire_targets[signal->first_wire + bit];
+        high |= targets & -((value.high >> bit) & 1);
+        undriven |= targets & -((value.undriven >> bit) & 1);
+    }
+    reader->levels = pins_replace(reader->levels, signal->targets & ~undriven, high);
+    reader->undriven = pins_replace(reader->undriven, signal->targets, undriven);
+    return true;
+}
+
+/* Missing high bits are 0, or undriven if the first one given is. */
+static bool parse_value(struct vcd_word digits, struct value *value)
+{
+    *value = (struct value){0, digits.length && level_of(digits.text[0]) == UNDRIVEN ? UINT64_MAX : 0};
+    for (size_t i = 0; i < digits.length; i++) {
+        enum level level = level_of(digits.text[i]);
+        if (level == NO_LEVEL)
+            return false;
+        value->high = value->high << 1 | (level == HIGH);
+        value->undriven = value->undriven << 1 | (level == UNDRIVEN);
+    }
+    return true;
+}
+
+/* Closes the current time. Returns false, having done nothing, if that must begin a new batch. */
+ALWAYS_INLINE bool emit(struct vcd_reader *reader, struct trace *trace, struct changes *changes)
+{
+    bool same = reader->levels == reader->emitted_levels && reader->undriven == reader->emitted_undriven;
+    if (reader->any_emitted ? same : !reader->any_value)
+        return true;
+    if (changes->count == TRACE_BATCH || (changes->count && reader->undriven != changes->undriven))
+        return false;
+    trace->times[changes->count] = reader->time;
+    trace->levels[changes->count++] = reader->emitted_levels = reader->levels;
+    changes->undriven = reader->emitted_undriven = reader->undriven;
+    reader->any_emitted = true;
+    return true;
+}
+
+static bool parse_time(struct vcd_reader *reader, struct vcd_word word, sim_time *time, struct error *error)
+{
+    wide_time femtoseconds = 0;
+    for (size_t i = 1; i < MAX(word.length, 2); i++) {
+        if (i == word.length || word.text[i] < '0' || word.text[i] > '9')
+            return bad_word(reader, word, "is not a time", error);
+        femtoseconds = femtoseconds * 10 + (wide_time)(word.text[i] - '0') * reader->femtoseconds;
+        if (femtoseconds / 1000 > TIME_MAX)
+            return bad_word(reader, word, "is more than 26 days", error);
+    }
+    *time = (sim_time)(femtoseconds / 1000);
+    return *time >= reader->time || bad_word(reader, word, "is earlier than the time before it", error);
+}
+
+static bool read_vector(struct vcd_reader *reader, struct vcd_word word, struct error *error)
+{
+    struct value value = {0};
+    bool is_logic = word.text[0] == 'b' || word.text[0] == 'B';
+    if (is_logic && !parse_value((struct vcd_word){word.text + 1, word.length - 1}, &value))
+        return bad_word(reader, word, "is not a binary value", error);
+    struct vcd_word id;
+    return vcd_next_word(reader, &id, error) && assign(reader, id, value, error);
+}
+
+/* Any word. Sets `*full` and leaves the word unread if the batch must be handed over first. */
+static bool read_word(struct vcd_reader *reader, struct trace *trace, struct changes *changes, bool *full,
+                      struct error *error)
+{
+    struct vcd_word word;
+    struct value value;
+    if (!vcd_next_word(reader, &word, error))
+        return false;
+    if (word.length == 0 || vcd_word_is(word, "\x1a")) {
+        *full = true;
+        reader->ended = emit(reader, trace, changes);
+        return true;
+    }
+    if (word.text[0] == '#') {
+        sim_time time = 0;
+        if (!parse_time(reader, word, &time, error))
+            return false;
+        *full = time != reader->time && !emit(reader, trace, changes);
+        reader->input->start -= *full ? word.length : 0;
+        reader->time = *full ? reader->time : time;
+        return true;
+    }
+    if (word.text[0] == '$') {
+        char ignored[2];
+        return !vcd_word_is(word, "$comment") || vcd_read_section(reader, ignored, sizeof ignored, error);
+    }
+    if (word.text[0] && strchr("bBrRsS", word.text[0]))
+        return read_vector(reader, word, error);
+    if (!parse_value((struct vcd_word){word.text, 1}, &value))
+        return bad_word(reader, word, "is neither a time nor a value", error);
+    if (word.length == 1)
+        return vcd_next_word(reader, &word, error) && assign(reader, word, value, error);
+    return assign(reader, (struct vcd_word){word.text + 1, word.length - 1}, value, error);
+}
+
+/* How many of the eight characters are digits before any other, and their value. */
+ALWAYS_INLINE unsigned leading_digits(const char *text, uint64_t *value)
+{
+    uint64_t word = 0;
+    memcpy(&word, text, sizeof word);
+    word = le64toh(word) ^ 0x3030303030303030;
+    uint64_t others = (word | (word + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
+    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    word = count ? word << (64 - 8 * count) : 0;
+    word = (word * 2561 >> 8) & 0x00ff00ff00ff00ff;
+    word = (word * 6553601 >> 16) & 0x0000ffff0000ffff;
+    *value = word * 42949672960001 >> 32;
+    return count;
+}
+
+ALWAYS_INLINE bool ends_word(char character)
+{
+    return character == '\n' || character == ' ' || character == '\r';
+}
+
+/* Nearly all of a dump is times and one-bit values with one-character identifiers. This reads those, and stops
+ * at anything else or at anything doubtful, which read_word then judges. */
+static void read_plain_words(struct vcd_reader *shared, struct trace *trace, struct changes *changes)
+{
+    static const uint64_t powers_of_ten[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    const char *text = shared->input->buffer + shared->input->start;
+    const char *end = shared->input->buffer + shared->whole;
+    uint64_t tick = (uint64_t)trace->tick;
+    uint64_t last_unit = shared->femtoseconds % 1000 ? 0 : TIME_MAX / tick;
+    pin_set levels = shared->levels;
+    pin_set emitted = shared->emitted_levels;
+    sim_time now = shared->time;
+    size_t count = changes->count;
+    while (text < end) {
+        uint8_t id = (uint8_t)text[1];
+        if ((text[0] == '0' || text[0] == '1') && ends_word(text[2]) && shared->is_short[id] &&
+            !(shared->short_targets[id] & shared->undriven)) {
+            levels = pins_replace(levels, shared->short_targets[id], -(pin_set)(text[0] & 1));
+            text += 3;
+        } else if (text[0] == '#') {
+            uint64_t units = 0;
+            uint64_t more = 0;
+            unsigned digits = leading_digits(text + 1, &units);
+            unsigned more_digits = digits == 8 ? leading_digits(text + 9, &more) : 0;
+            units = units * powers_of_ten[more_digits] + more;
+            digits += more_digits;
+            if (!ends_word(text[1 + digits]) || units > last_unit || (sim_time)(units * tick) <= now ||
+                count == TRACE_BATCH)
+                break;
+            trace->times[count] = now;
+            trace->levels[count] = levels;
+            count += levels != emitted;
+            emitted = levels;
+            now = (sim_time)(units * tick);
+            text += 2 + digits;
+        } else if (ends_word(text[0])) {
+            text++;
+        } else {
+            break;
+        }
+    }
+    shared->input->start = (size_t)(text - shared->input->buffer);
+    shared->levels = levels;
+    shared->emitted_levels = emitted;
+    shared->time = now;
+    changes->count = count;
+}
+
+static bool next_vcd(struct trace *trace, struct trace_item *item, struct error *error)
+{
+    struct vcd_reader *reader = trace->reader;
+    struct input *input = reader->input;
+    if (reader->ended) {
+        item->kind = ITEM_END;
+        return reader->any_emitted || fail(error, "%s: the file holds no values; export it again", input->name);
+    }
+    item->changes.undriven = reader->emitted_undriven;
+    for (bool full = false; !full;) {
+        if (reader->any_emitted && reader->undriven == item->changes.undriven)
+            read_plain_words(reader, trace, &item->changes);
+        /* What has come down a pipe is handed over before waiting for more. */
+        if (input->start >= reader->whole && item->changes.count)
+            break;
+        if (read_word(reader, trace, &item->changes, &full, error))
+            continue;
+        /* A bad word with nothing after it, not even a line end, was cut short. */
+        if (!input->at_end || input->start < input->end || !reader->any_value)
+            return false;
+        input->is_cut_off = true;
+    }
+    trace->end = reader->time;
+    trace->progress = input->size ? (double)input->position / (double)input->size : 0;
+    return true;
+}
+
+static bool start_vcd(struct trace *trace, struct error *error)
+{
+    struct vcd_reader *reader = trace->reader;
+    reader->wire_targets = calloc(reader->signals.wire_count, sizeof *reader->wire_targets);
+    if (!reader->wire_targets)
+        return fail(error, "out of memory");
+    for (size_t i = 0; i < trace->channel_count; i++) {
+        reader->wire_targets[trace->channels[i].wire] |= trace->channels[i].targets;
+        reader->undriven |= trace->channels[i].targets;
+    }
+    for (size_t i = 0; i < reader->signals.slot_count; i++) {
+        struct vcd_signal *signal = &reader->signals.slots[i];
+        for (uint32_t bit = 0; bit < signal->width; bit++)
+            signal->targets |= reader->wire_targets[signal->first_wire + bit];
+        if (signal->width == 1 && !signal->id[1]) {
+            reader->is_short[(uint8_t)signal->id[0]] = true;
+            reader->short_targets[(uint8_t)signal->id[0]] = signal->targets;
+        }
+    }
+    return true;
+}
+
+static bool open_vcd(struct trace *trace, struct error *error)
+{
+    struct vcd_reader *reader = trace->reader = calloc(1, sizeof *reader);
+    if (!reader)
+        return fail(error, "out of memory");
+    reader->input = &trace->input;
+    reader->line = 1;
+    trace->shows_undriven = true;
+    return vcd_read_header(trace, reader, error);
+}
+
+static void close_vcd(void *context)
+{
+    struct vcd_reader *reader = context;
+    free(reader->signals.slots);
+    free(reader->wire_targets);
+    free(reader);
+}
+
+static bool probe_vcd(const char *head, size_t size)
+{
+    static const char *const keywords[] = {"$date", "$version", "$comment", "$timescale", "$scope", "$var"};
+    for (const char *line = head; line < head + size && *line; line += strcspn(line, "\r\n")) {
+        line += strspn(line, " \t\r\n");
+        for (size_t i = 0; i < COUNT_OF(keywords); i++)
+            if (strncmp(line, keywords[i], strlen(keywords[i])) == 0)
+                return true;
+    }
+    return false;
+}
+
+const struct trace_format format_vcd = {
+    .name = "vcd",
+    .description = "value change dump",
+    .is_text = true,
+    .probe = probe_vcd,
+    .open = open_vcd,
+    .start = start_vcd,
+    .next = next_vcd,
+    .close = close_vcd,
+};

@@ -1,0 +1,97 @@
+#include "traces/text/vcd.h"
+
+#include <string.h>
+
+static bool is_space(char character)
+{
+    return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+static unsigned long count_lines(const char *text, size_t size)
+{
+    unsigned long lines = 0;
+    /* A byte-wide count lets the compiler use whole vectors. */
+    for (size_t done = 0; done < size; done += 128) {
+        uint8_t here = 0;
+        for (size_t i = done; i < MIN(size, done + 128); i++) {
+            int lone_return = (text[i] == '\r') & (text[i + 1] != '\n') & (text[i + 1] != '\0');
+            here = (uint8_t)(here + ((text[i] == '\n') | lone_return));
+        }
+        lines += here;
+    }
+    return lines;
+}
+
+bool vcd_fail_here(const struct vcd_reader *reader, struct error *error)
+{
+    const struct input *input = reader->input;
+    return fail_at(error, "%s:%lu: ", input->name, reader->line + count_lines(input->buffer, input->start));
+}
+
+bool vcd_refill(struct vcd_reader *reader, struct error *error)
+{
+    struct input *input = reader->input;
+    for (;;) {
+        reader->whole = input->end;
+        bool last_word_is_whole = input->at_end && !input->is_cut_off;
+        while (!last_word_is_whole && reader->whole > input->start &&
+               !is_space(input->buffer[reader->whole - 1]))
+            reader->whole--;
+        if (input->at_end)
+            input->end = reader->whole;
+        if (reader->whole > input->start || input->at_end)
+            return true;
+        if (input->end - input->start == INPUT_BUFFER_SIZE) {
+            fail(error, "a word is longer than %d bytes, so this is not a VCD", INPUT_BUFFER_SIZE);
+            return vcd_fail_here(reader, error);
+        }
+        reader->header_bytes += reader->in_values ? 0 : input->start;
+        if (reader->header_bytes > VCD_MAX_HEADER) {
+            fail(error, "the header is larger than %d MiB; dump only the display's signals",
+                 VCD_MAX_HEADER >> 20);
+            return vcd_fail_here(reader, error);
+        }
+        reader->line += count_lines(input->buffer, input->start);
+        if (!input_fill(input, error))
+            return false;
+    }
+}
+
+bool vcd_next_word(struct vcd_reader *reader, struct vcd_word *word, struct error *error)
+{
+    struct input *input = reader->input;
+    do {
+        if (input->start >= reader->whole && !vcd_refill(reader, error))
+            return false;
+        while (input->start < reader->whole && is_space(input->buffer[input->start]))
+            input->start++;
+    } while (input->start == reader->whole && !(input->at_end && input->start == input->end));
+
+    word->text = input->buffer + input->start;
+    while (input->start < reader->whole && !is_space(input->buffer[input->start]))
+        input->start++;
+    word->length = (size_t)(input->buffer + input->start - word->text);
+    return true;
+}
+
+bool vcd_word_is(struct vcd_word word, const char *text)
+{
+    return word.length == strlen(text) && memcmp(word.text, text, word.length) == 0;
+}
+
+bool vcd_read_section(struct vcd_reader *reader, char *text, size_t size, struct error *error)
+{
+    text[0] = '\0';
+    for (struct vcd_word word; vcd_next_word(reader, &word, error);) {
+        if (vcd_word_is(word, "$end")) {
+            input_plain_spaces(text);
+            return true;
+        }
+        if (word.length == 0) {
+            fail(error, "the file ends inside a section, before its $end; copy or export it again");
+            return vcd_fail_here(reader, error);
+        }
+        text_append(text, size, "%s%.*s", text[0] ? " " : "", (int)word.length, word.text);
+    }
+    return false;
+}
