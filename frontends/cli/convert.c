@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-typedef bool capture_writer(struct recording *recording, struct output *output, struct error *error);
+typedef bool capture_writer(struct spool *spool, struct output *output, struct error *error);
 
 static capture_writer *writer_for(const char *path, struct error *error)
 {
@@ -23,32 +23,31 @@ static capture_writer *writer_for(const char *path, struct error *error)
 }
 
 /* With --map, the pins under their own names; otherwise all channels under theirs. */
-static bool choose_channels(struct recording *recording, struct trace *trace, const char *request,
-                            struct error *error)
+static bool choose_channels(struct spool *spool, struct trace *trace, const char *request, struct error *error)
 {
     if (request[0] || trace->channels_are_pins) {
         struct pin_map map;
         if (!pin_map_find(&map, trace, request, error))
             return false;
         pin_map_apply(&map, trace, map.pins);
-        recording_add_pins(recording, map.pins);
+        spool_add_pins(spool, map.pins);
         return map.pins || fail(error, "--map: no pin has a channel, so there is nothing to write");
     }
-    if (trace->channel_count > RECORDING_MAX_CHANNELS)
+    if (trace->channel_count > SPOOL_MAX_CHANNELS)
         return fail(error,
                     "%s: %zu channels are more than the %d that can be written; pick the pins with --map",
-                    trace->input.name, trace->channel_count, RECORDING_MAX_CHANNELS);
+                    trace->input.name, trace->channel_count, SPOOL_MAX_CHANNELS);
     for (unsigned i = 0; i < trace->channel_count; i++) {
         trace->channels[i].targets = BIT(i);
-        recording_add_channel(recording, channel_label(trace, &trace->channels[i]), i);
+        spool_add_channel(spool, channel_label(trace, &trace->channels[i]), i);
     }
     return true;
 }
 
-static void record(void *recording, const struct changes *changes)
+static void record(void *spool, const struct changes *changes)
 {
     for (size_t i = 0; i < changes->count; i++)
-        recording_add(recording, changes->times[i], changes->levels[i], changes->undriven);
+        spool_add(spool, changes->times[i], changes->levels[i], changes->undriven);
 }
 
 static bool write_unless_stopped(void *progress, double fraction)
@@ -59,23 +58,23 @@ static bool write_unless_stopped(void *progress, double fraction)
 static bool convert_trace(const struct options *options, struct trace *trace, capture_writer *writer,
                           struct error *error)
 {
-    struct recording recording = {0};
+    struct spool spool = {0};
     struct output output = {0};
     sim_time end = 0;
-    bool ok = trace_require_times(trace, error) && recording_open(&recording, trace, error) &&
-              choose_channels(&recording, trace, options->map, error) &&
+    bool ok = trace_require_times(trace, error) && spool_open(&spool, trace, error) &&
+              choose_channels(&spool, trace, options->map, error) &&
               output_open(&output, options->arguments[1], error) &&
-              read_all_changes(trace, options->until, record, &recording, &end, error) &&
-              recording_finish(&recording, end, error);
+              read_all_changes(trace, options->until, record, &spool, &end, error) &&
+              spool_finish(&spool, end, error);
 
     struct progress progress;
     progress_start(&progress, "writing");
-    recording.on_progress = write_unless_stopped;
-    recording.progress_context = &progress;
-    ok = ok && writer(&recording, &output, error) && output_commit(&output, error);
+    spool.on_progress = write_unless_stopped;
+    spool.progress_context = &progress;
+    ok = ok && writer(&spool, &output, error) && output_commit(&output, error);
     progress_end(&progress);
     output_discard(&output);
-    recording_close(&recording);
+    spool_close(&spool);
     return ok;
 }
 

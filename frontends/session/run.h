@@ -17,7 +17,7 @@ struct run {
     bool is_live;         /* the source keeps its own pace, so the window must not */
     struct window *window;
     struct output files[FILE_KINDS];
-    struct recording recording;
+    struct spool spool;
     struct frame_files frames;
     struct waivers waivers;
     struct baseline *baseline;

@@ -44,7 +44,7 @@ static void record_pins(void *context, int64_t time, uint64_t levels, uint64_t u
 {
     struct run *run = context;
     if (run->options->files[FILE_VCD])
-        recording_add(&run->recording, time, levels, undriven);
+        spool_add(&run->spool, time, levels, undriven);
     if (run->scope)
         scope_add(run->scope, (struct scope_change){time, levels, undriven});
 }
@@ -52,7 +52,7 @@ static void record_pins(void *context, int64_t time, uint64_t levels, uint64_t u
 static bool watch_pins(struct run *run, const struct trace *trace, struct error *error)
 {
     const char *const *files = run->options->files;
-    if (files[FILE_VCD] && !recording_open(&run->recording, trace, error))
+    if (files[FILE_VCD] && !spool_open(&run->spool, trace, error))
         return false;
     run->scope = files[FILE_HTML] ? scope_open(run->sim) : NULL;
     if (files[FILE_HTML] && !run->scope)
@@ -75,15 +75,15 @@ bool run_files_open(struct run *run, const struct trace *trace, struct error *er
 static bool write_vcd(struct run *run, struct error *error)
 {
     const struct panelsim_board *board = panelsim_get_board(run->sim);
-    struct recording *recording = &run->recording;
-    if (!recording_finish(recording, panelsim_now(run->sim), error))
+    struct spool *spool = &run->spool;
+    if (!spool_finish(spool, panelsim_now(run->sim), error))
         return false;
-    recording_add_pins(recording, board->input_pins | (board->output_pins & recording->ever_driven));
+    spool_add_pins(spool, board->input_pins | (board->output_pins & spool->ever_driven));
     struct progress progress;
     progress_start(&progress, "writing the VCD");
-    recording->on_progress = progress_of_writing;
-    recording->progress_context = &progress;
-    bool ok = vcd_write(recording, &run->files[FILE_VCD], error);
+    spool->on_progress = progress_of_writing;
+    spool->progress_context = &progress;
+    bool ok = vcd_write(spool, &run->files[FILE_VCD], error);
     progress_end(&progress);
     return ok;
 }
@@ -125,7 +125,7 @@ bool run_files_write(struct run *run, struct error *error)
 
 void run_files_close(struct run *run)
 {
-    recording_close(&run->recording);
+    spool_close(&run->spool);
     frame_files_close(&run->frames);
     for (size_t i = 0; i < FILE_KINDS; i++)
         output_discard(&run->files[i]);

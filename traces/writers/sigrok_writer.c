@@ -19,11 +19,11 @@ struct sigrok_writer {
 };
 
 /* For exact times: the slowest rate that keeps them, or 1 GHz. */
-static int64_t choose_rate(const struct recording *recording)
+static int64_t choose_rate(const struct spool *spool)
 {
-    if (recording->clock == TIMES_SAMPLED)
-        return recording->rate;
-    return SECONDS(1) / MAX(greatest_common_divisor(recording->divisor, US(1)), NS(1));
+    if (spool->clock == TIMES_SAMPLED)
+        return spool->rate;
+    return SECONDS(1) / MAX(greatest_common_divisor(spool->divisor, US(1)), NS(1));
 }
 
 static int64_t nearest_sample(const struct sigrok_writer *writer, sim_time time)
@@ -31,15 +31,15 @@ static int64_t nearest_sample(const struct sigrok_writer *writer, sim_time time)
     return (int64_t)(((wide_time)time * writer->rate + WIDE_SECOND / 2) / WIDE_SECOND);
 }
 
-static bool write_metadata(struct sigrok_writer *writer, const struct recording *recording, struct error *error)
+static bool write_metadata(struct sigrok_writer *writer, const struct spool *spool, struct error *error)
 {
-    char text[RECORDING_MAX_CHANNELS * 140 + 256];
+    char text[SPOOL_MAX_CHANNELS * 140 + 256];
     text_set(text, sizeof text,
              "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=%zu\n"
              "samplerate=%" PRId64 " Hz\ntotal analog=0\n",
-             recording->channel_count, writer->rate);
-    for (size_t i = 0; i < recording->channel_count; i++)
-        text_append(text, sizeof text, "probe%zu=%.120s\n", i + 1, recording->channels[i].name);
+             spool->channel_count, writer->rate);
+    for (size_t i = 0; i < spool->channel_count; i++)
+        text_append(text, sizeof text, "probe%zu=%.120s\n", i + 1, spool->channels[i].name);
     text_append(text, sizeof text, "unitsize=%zu\n", writer->unit);
     return zip_writer_add(&writer->zip, "version", "2", 1, error) &&
            zip_writer_add(&writer->zip, "metadata", text, strlen(text), error);
@@ -71,25 +71,24 @@ static bool repeat_until(struct sigrok_writer *writer, uint64_t sample, int64_t 
     return true;
 }
 
-static uint64_t sample_of(const struct recording *recording, const struct recorded_change *change,
-                          uint64_t before)
+static uint64_t sample_of(const struct spool *spool, const struct spooled_change *change, uint64_t before)
 {
     uint64_t sample = before;
-    for (size_t i = 0; i < recording->channel_count; i++) {
-        unsigned bit = recording->channels[i].bit;
+    for (size_t i = 0; i < spool->channel_count; i++) {
+        unsigned bit = spool->channels[i].bit;
         if (!(change->undriven & BIT(bit)))
             sample = pins_replace(sample, BIT(i), -((change->levels >> bit) & 1));
     }
     return sample;
 }
 
-static bool write_samples(struct sigrok_writer *writer, struct recording *recording, struct error *error)
+static bool write_samples(struct sigrok_writer *writer, struct spool *spool, struct error *error)
 {
     uint64_t sample = 0;
     uint64_t moved = 0; /* within the sample that is not yet written */
-    for (struct recorded_change change; recording_take(recording, &change);) {
-        uint64_t next = sample_of(recording, &change, sample);
-        if (recording->taken == 1)
+    for (struct spooled_change change; spool_take(spool, &change);) {
+        uint64_t next = sample_of(spool, &change, sample);
+        if (spool->taken == 1)
             sample = next;
         int64_t index = nearest_sample(writer, change.time);
         moved = index > writer->samples ? 0 : moved;
@@ -97,32 +96,30 @@ static bool write_samples(struct sigrok_writer *writer, struct recording *record
             return fail(error, "%s: at %s, %s would lose a pulse of '%s'; give a higher --rate, or write a VCD",
                         writer->zip.output->name, instant_text(change.time).text,
                         rate_text(writer->rate, "S/s").text,
-                        recording->channels[__builtin_ctzll(moved & (sample ^ next))].name);
+                        spool->channels[__builtin_ctzll(moved & (sample ^ next))].name);
         if (!repeat_until(writer, sample, index, error))
             return false;
         moved |= sample ^ next;
         sample = next;
     }
-    return recording_taken_all(recording, error) &&
-           repeat_until(writer, sample, MAX(nearest_sample(writer, recording->end), writer->samples + 1),
-                        error) &&
+    return spool_taken_all(spool, error) &&
+           repeat_until(writer, sample, MAX(nearest_sample(writer, spool->end), writer->samples + 1), error) &&
            (writer->filled == 0 || flush_chunk(writer, error));
 }
 
-bool sigrok_write(struct recording *recording, struct output *output, struct error *error)
+bool sigrok_write(struct spool *spool, struct output *output, struct error *error)
 {
-    struct sigrok_writer writer = {.rate = choose_rate(recording), .unit = 1};
-    while (8 * writer.unit < recording->channel_count)
+    struct sigrok_writer writer = {.rate = choose_rate(spool), .unit = 1};
+    while (8 * writer.unit < spool->channel_count)
         writer.unit *= 2;
-    if (nearest_sample(&writer, recording->end) / (int64_t)(CHUNK_SAMPLES / writer.unit) >= MAX_CHUNKS)
+    if (nearest_sample(&writer, spool->end) / (int64_t)(CHUNK_SAMPLES / writer.unit) >= MAX_CHUNKS)
         return fail(error, "%s: %s at %s is too much for a .sr file; lower --rate, or write a VCD",
-                    output->name, duration_text(recording->end).text, rate_text(writer.rate, "S/s").text);
+                    output->name, duration_text(spool->end).text, rate_text(writer.rate, "S/s").text);
     if (!zip_writer_open(&writer.zip, output, error))
         return false;
     writer.chunk = malloc(CHUNK_SAMPLES);
-    bool ok = writer.chunk
-                  ? write_metadata(&writer, recording, error) && write_samples(&writer, recording, error)
-                  : fail(error, "out of memory");
+    bool ok = writer.chunk ? write_metadata(&writer, spool, error) && write_samples(&writer, spool, error)
+                           : fail(error, "out of memory");
     zip_writer_close(&writer.zip);
     free(writer.chunk);
     return ok;

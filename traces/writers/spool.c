@@ -4,85 +4,84 @@
 #include <string.h>
 #include <unistd.h>
 
-bool recording_open(struct recording *recording, const struct trace *trace, struct error *error)
+bool spool_open(struct spool *spool, const struct trace *trace, struct error *error)
 {
-    *recording = (struct recording){.clock = TIMES_EXACT, .starts_at_power_on = true};
+    *spool = (struct spool){.clock = TIMES_EXACT, .starts_at_power_on = true};
     if (trace)
-        *recording = (struct recording){
+        *spool = (struct spool){
             .clock = trace->clock, .rate = trace->rate, .starts_at_power_on = trace->starts_at_power_on};
     int fd = temporary_file(error);
     if (fd < 0)
         return false;
-    recording->spool = fdopen(fd, "w+b");
-    if (!recording->spool)
+    spool->file = fdopen(fd, "w+b");
+    if (!spool->file)
         close(fd);
-    return recording->spool || fail(error, "out of memory");
+    return spool->file || fail(error, "out of memory");
 }
 
-void recording_close(struct recording *recording)
+void spool_close(struct spool *spool)
 {
-    if (recording->spool)
-        fclose(recording->spool);
-    recording->spool = NULL;
+    if (spool->file)
+        fclose(spool->file);
+    spool->file = NULL;
 }
 
-void recording_add_channel(struct recording *recording, const char *name, unsigned bit)
+void spool_add_channel(struct spool *spool, const char *name, unsigned bit)
 {
-    recording->channels[recording->channel_count].name = name;
-    recording->channels[recording->channel_count++].bit = bit;
+    spool->channels[spool->channel_count].name = name;
+    spool->channels[spool->channel_count++].bit = bit;
 }
 
-void recording_add_pins(struct recording *recording, pin_set pins)
+void spool_add_pins(struct spool *spool, pin_set pins)
 {
     for (unsigned i = 0; i < PIN_COUNT; i++)
         if (pins & BIT(pin_in_listing_order(i)))
-            recording_add_channel(recording, pin_name(pin_in_listing_order(i)), pin_in_listing_order(i));
+            spool_add_channel(spool, pin_name(pin_in_listing_order(i)), pin_in_listing_order(i));
 }
 
-static void store_latest(struct recording *recording)
+static void store_latest(struct spool *spool)
 {
-    if (!recording->any)
+    if (!spool->has_latest)
         return;
-    fwrite_unlocked(&recording->latest, sizeof recording->latest, 1, recording->spool);
-    recording->divisor = greatest_common_divisor(recording->latest.time, recording->divisor);
-    recording->ever_driven |= ~recording->latest.undriven;
-    recording->count++;
+    fwrite_unlocked(&spool->latest, sizeof spool->latest, 1, spool->file);
+    spool->divisor = greatest_common_divisor(spool->latest.time, spool->divisor);
+    spool->ever_driven |= ~spool->latest.undriven;
+    spool->count++;
 }
 
-void recording_add(struct recording *recording, sim_time time, pin_set levels, pin_set undriven)
+void spool_add(struct spool *spool, sim_time time, pin_set levels, pin_set undriven)
 {
-    if (recording->any && levels == recording->latest.levels && undriven == recording->latest.undriven)
+    if (spool->has_latest && levels == spool->latest.levels && undriven == spool->latest.undriven)
         return;
-    if (time != recording->latest.time)
-        store_latest(recording);
-    recording->latest = (struct recorded_change){time, levels, undriven};
-    recording->any = true;
+    if (time != spool->latest.time)
+        store_latest(spool);
+    spool->latest = (struct spooled_change){time, levels, undriven};
+    spool->has_latest = true;
 }
 
-bool recording_finish(struct recording *recording, sim_time end, struct error *error)
+bool spool_finish(struct spool *spool, sim_time end, struct error *error)
 {
-    store_latest(recording);
-    recording->end = MAX(end, recording->latest.time);
-    if (fflush(recording->spool) != 0 || ferror(recording->spool))
+    store_latest(spool);
+    spool->end = MAX(end, spool->latest.time);
+    if (fflush(spool->file) != 0 || ferror(spool->file))
         return fail(error, "cannot write a temporary file: %s; set TMPDIR to a folder with more room",
                     strerror(errno));
-    rewind(recording->spool);
+    rewind(spool->file);
     return true;
 }
 
-bool recording_take(struct recording *recording, struct recorded_change *change)
+bool spool_take(struct spool *spool, struct spooled_change *change)
 {
-    if (recording->on_progress && recording->taken % 4096 == 0 &&
-        !recording->on_progress(recording->progress_context,
-                                (double)recording->taken / (double)MAX(recording->count, 1)))
+    if (spool->on_progress && spool->taken % 4096 == 0 &&
+        !spool->on_progress(spool->progress_context, (double)spool->taken / (double)MAX(spool->count, 1)))
         return false;
-    if (fread_unlocked(change, sizeof *change, 1, recording->spool) != 1)
+    if (fread_unlocked(change, sizeof *change, 1, spool->file) != 1)
         return false;
-    recording->taken++;
+    spool->taken++;
     return true;
 }
 
-bool recording_taken_all(const struct recording *recording, struct error *error)
+bool spool_taken_all(const struct spool *spool, struct error *error)
 {
-    return recording->taken == recording->count || fail(error, "stopped before the end; nothing was written");
+    return spool->taken == spool->count || fail(error, "stopped before the end; nothing was written");
 }

@@ -6,28 +6,28 @@
 #include "traces/files/output.h"
 #include "traces/stream/trace.h"
 
-enum { RECORDING_MAX_CHANNELS = 64 };
+enum { SPOOL_MAX_CHANNELS = 64 };
 
-struct recorded_change {
+struct spooled_change {
     sim_time time;
     pin_set levels, undriven;
 };
 
-struct recording {
+struct spool {
     /* In the order in which they are written. */
     struct {
         const char *name;
         unsigned bit;
-    } channels[RECORDING_MAX_CHANNELS];
+    } channels[SPOOL_MAX_CHANNELS];
     size_t channel_count;
 
     enum trace_clock clock;
     int64_t rate; /* if TIMES_SAMPLED */
     bool starts_at_power_on;
 
-    FILE *spool;
-    bool any;
-    struct recorded_change latest; /* later changes of the same time replace it */
+    FILE *file;
+    bool has_latest;
+    struct spooled_change latest; /* later changes of the same time replace it */
     pin_set ever_driven;
     sim_time divisor; /* of all times */
     sim_time end;
@@ -39,23 +39,24 @@ struct recording {
 };
 
 /* Takes over the trace's word on its times; without one, they are exact and start at power-on. */
-bool recording_open(struct recording *recording, const struct trace *trace, struct error *error);
-void recording_close(struct recording *recording);
+bool spool_open(struct spool *spool, const struct trace *trace, struct error *error);
+void spool_close(struct spool *spool);
 
-/* `name` must outlive the recording. */
-void recording_add_channel(struct recording *recording, const char *name, unsigned bit);
-void recording_add_pins(struct recording *recording, pin_set pins);
+/* `name` must outlive the spool. */
+void spool_add_channel(struct spool *spool, const char *name, unsigned bit);
+void spool_add_pins(struct spool *spool, pin_set pins);
 
-void recording_add(struct recording *recording, sim_time time, pin_set levels, pin_set undriven);
+void spool_add(struct spool *spool, sim_time time, pin_set levels, pin_set undriven);
 
-/* After this, recording_take gives the changes from the start. */
-bool recording_finish(struct recording *recording, sim_time end, struct error *error);
+/* After this, spool_take gives the changes from the start. */
+bool spool_finish(struct spool *spool, sim_time end, struct error *error);
 
-/* Returns false after the last change, or when given up; recording_taken_all tells which. */
-bool recording_take(struct recording *recording, struct recorded_change *change);
-bool recording_taken_all(const struct recording *recording, struct error *error);
+/* Returns false after the last change, or when given up; spool_taken_all tells which. */
+bool spool_take(struct spool *spool, struct spooled_change *change);
+bool spool_taken_all(const struct spool *spool, struct error *error);
 
-bool vcd_write(struct recording *recording, struct output *output, struct error *error);
-bool sigrok_write(struct recording *recording, struct output *output, struct error *error);
+/* Each writes a finished spool. */
+bool vcd_write(struct spool *spool, struct output *output, struct error *error);
+bool sigrok_write(struct spool *spool, struct output *output, struct error *error);
 
 #endif

@@ -6,13 +6,13 @@
 
 /* As coarse as the times allow, because sigrok makes a sample of every unit. Times of a sampled source are
  * uncertain anyway, and may be rounded to a tenth of a sample. */
-static sim_time choose_tick(const struct recording *recording)
+static sim_time choose_tick(const struct spool *spool)
 {
-    sim_time tolerated = recording->clock == TIMES_SAMPLED ? period_of(recording->rate) / 10 : 0;
+    sim_time tolerated = spool->clock == TIMES_SAMPLED ? period_of(spool->rate) / 10 : 0;
     sim_time tick = SECONDS(1);
-    while (tick > tolerated && recording->divisor % tick)
+    while (tick > tolerated && spool->divisor % tick)
         tick /= 10;
-    return recording->divisor ? tick : NS(1);
+    return spool->divisor ? tick : NS(1);
 }
 
 static void write_name(FILE *file, const char *name)
@@ -21,20 +21,20 @@ static void write_name(FILE *file, const char *name)
         fputc((uint8_t)*at <= ' ' || (at == name && *at == '$') ? '_' : *at, file);
 }
 
-static void write_header(const struct recording *recording, sim_time tick, FILE *file)
+static void write_header(const struct spool *spool, sim_time tick, FILE *file)
 {
     fprintf(file, "$version panelsim $end\n");
-    if (recording->clock == TIMES_SAMPLED)
+    if (spool->clock == TIMES_SAMPLED)
         fprintf(file, "$comment Acquisition with %zu/%zu channels at %" PRId64 " Hz $end\n",
-                recording->channel_count, recording->channel_count, recording->rate);
-    if (recording->clock == TIMES_EXACT)
+                spool->channel_count, spool->channel_count, spool->rate);
+    if (spool->clock == TIMES_EXACT)
         fprintf(file, "$comment %s $end\n", VCD_SAYS_EXACT);
-    if (recording->starts_at_power_on)
+    if (spool->starts_at_power_on)
         fprintf(file, "$comment %s $end\n", VCD_SAYS_POWER_ON);
     fprintf(file, "$timescale %s $end\n$scope module panelsim $end\n", duration_text(tick).text);
-    for (size_t i = 0; i < recording->channel_count; i++) {
+    for (size_t i = 0; i < spool->channel_count; i++) {
         fprintf(file, "$var wire 1 %c ", (int)('!' + i));
-        write_name(file, recording->channels[i].name);
+        write_name(file, spool->channels[i].name);
         fprintf(file, " $end\n");
     }
     fprintf(file, "$upscope $end\n$enddefinitions $end\n");
@@ -52,19 +52,19 @@ static void write_time(FILE *file, int64_t units)
     fwrite_unlocked(start, 1, (size_t)(text + sizeof text - start), file);
 }
 
-bool vcd_write(struct recording *recording, struct output *output, struct error *error)
+bool vcd_write(struct spool *spool, struct output *output, struct error *error)
 {
     FILE *file = output->file;
-    sim_time tick = choose_tick(recording);
-    write_header(recording, tick, file);
-    struct recorded_change before = {0};
+    sim_time tick = choose_tick(spool);
+    write_header(spool, tick, file);
+    struct spooled_change before = {0};
     int64_t written = -1;
-    for (struct recorded_change change; recording_take(recording, &change); before = change) {
+    for (struct spooled_change change; spool_take(spool, &change); before = change) {
         change.levels &= ~change.undriven;
         pin_set moved = (change.levels ^ before.levels) | (change.undriven ^ before.undriven);
-        moved = recording->taken == 1 ? UINT64_MAX : moved;
-        for (size_t i = 0; i < recording->channel_count; i++) {
-            pin_set bit = BIT(recording->channels[i].bit);
+        moved = spool->taken == 1 ? UINT64_MAX : moved;
+        for (size_t i = 0; i < spool->channel_count; i++) {
+            pin_set bit = BIT(spool->channels[i].bit);
             if (!(moved & bit))
                 continue;
             int64_t units = (change.time + tick / 2) / tick;
@@ -76,6 +76,6 @@ bool vcd_write(struct recording *recording, struct output *output, struct error 
         }
     }
     /* sigrok drops the values of the last time, so one must follow them. */
-    write_time(file, MAX((recording->end + tick - 1) / tick, written + 1));
-    return recording_taken_all(recording, error);
+    write_time(file, MAX((spool->end + tick - 1) / tick, written + 1));
+    return spool_taken_all(spool, error);
 }
