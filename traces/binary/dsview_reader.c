@@ -1,13 +1,12 @@
-/* DSView sessions (.dsl), versions 2 and 3: a ZIP of `header` and members L-channel/block, a bit to a sample.
- */
+/* DSView sessions (.dsl), versions 2 and 3: a ZIP of `header` and members L-channel/block, a bit a sample. */
 #include "traces/binary/binary_formats.h"
 #include "traces/binary/sample_clock.h"
 #include "traces/binary/samples.h"
+#include "traces/binary/session_ini.h"
 
-#include <ini.h>
 #include <stdlib.h>
 
-enum { NAME_SIZE = 128, HEADER_LIMIT = 1 << 20, MAX_BLOCKS = 65536, PIECE_WORDS = 8192, WORD_BITS = 64 };
+enum { NAME_SIZE = 128, MAX_BLOCKS = 65536, PIECE_WORDS = 8192, WORD_BITS = 64 };
 
 struct bit_lane {
     struct zip_reader *zip;
@@ -23,13 +22,11 @@ struct dsview_reader {
     struct zip_reader *zip;
     int64_t version, mode, total_samples, blocks, rate;
     char probes[ANALYSER_MAX_CHANNELS][NAME_SIZE];
-    struct error *error;
-    bool failed;
 
     struct sample_clock clock;
     uint64_t first_sample, piece_samples;
     size_t next_word, lane_count;
-    bool ran_out, told_loss;
+    bool ran_out;
     struct bit_lane lanes[ANALYSER_MAX_CHANNELS];
     uint64_t marks[PIECE_WORDS];
 };
@@ -41,9 +38,13 @@ static bool take_number(const char *key, const char *value, int64_t maximum, int
            fail(error, "%s is '%s', not 0 to %lld", key, value, (long long)maximum);
 }
 
-static bool take_value(struct dsview_reader *reader, const char *key, const char *value, struct error *error)
+static bool take_entry(void *context, const char *section, const char *key, const char *value,
+                       struct error *error)
 {
+    struct dsview_reader *reader = context;
     int64_t probe = 0;
+    if (!text_is_one_of(section, "version header"))
+        return true;
     if (strcmp(key, "version") == 0)
         return take_number(key, value, INT32_MAX, &reader->version, error);
     if (strcmp(key, "device mode") == 0)
@@ -62,31 +63,15 @@ static bool take_value(struct dsview_reader *reader, const char *key, const char
     return true;
 }
 
-static int take_entry(void *context, const char *section, const char *key, const char *value)
-{
-    struct dsview_reader *reader = context;
-    if (!reader->failed && text_is_one_of(section, "version header"))
-        reader->failed = !take_value(reader, key, value, reader->error);
-    return !reader->failed;
-}
-
 static bool read_header(const char *name, struct dsview_reader *reader, struct error *error)
 {
-    char *text = zip_reader_text(reader->zip, "header", HEADER_LIMIT, error);
-    if (!text)
-        return false;
-    reader->error = error;
-    int bad_line = ini_parse_string(text, take_entry, reader);
-    free(text);
+    bool ok = session_ini_read(reader->zip, name, "header", take_entry, reader, error);
+    /* The other modes have entries of their own, which need not parse. */
     if (reader->mode)
         return fail(error, "%s: header: this is not a logic capture; capture again in logic analyser mode",
                     name);
-    if (bad_line && !reader->failed)
-        fail(error, "expected [section] or key = value");
-    if (bad_line) {
-        text_append(error->text, sizeof error->text, "; save the capture again");
-        return fail_at(error, "%s: header line %d: ", name, bad_line);
-    }
+    if (!ok)
+        return false;
     if (reader->version != 2 && reader->version != 3)
         return fail(error, "%s: header: version %lld is not 2 or 3; export the capture from DSView as VCD",
                     name, (long long)reader->version);
@@ -220,11 +205,9 @@ static bool finish(struct trace *trace, struct dsview_reader *reader, struct tra
         return fail(error, "%s: the file holds no samples; copy or save the capture again", trace->input.name);
     /* A count that is not of whole words may be stored rounded down. */
     bool is_short = reader->first_sample + WORD_BITS <= (uint64_t)reader->total_samples;
-    if ((is_short || zip_reader_is_cut(reader->zip)) && !reader->told_loss)
-        trace_note_loss(trace, "input.truncated", "the session is cut off; what came before the cut was read");
-    else
-        item->kind = ITEM_END;
-    reader->told_loss = true;
+    if (is_short || zip_reader_is_cut(reader->zip))
+        trace->cut_message = "the session is cut off; what came before the cut was read";
+    item->kind = ITEM_END;
     return true;
 }
 

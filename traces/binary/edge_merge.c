@@ -24,7 +24,7 @@ static bool refill(struct edge_merge *merge, struct trace *trace, size_t index, 
         return false;
     merge->ended[index] = lane->count == 0;
     if (merge->ended[index] && lane->is_cut) {
-        merge->is_cut = true;
+        trace->cut_message = "a channel's file is cut off; the capture ends at its last edge";
         merge->cut_time = MIN(merge->cut_time, lane->end);
     }
     if (merge->ended[index])
@@ -164,13 +164,6 @@ bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace
                        ? merge_dense(merge, trace, first, MIN(horizon, first + MERGE_WINDOW - 1))
                        : merge_sparse(merge, trace, horizon);
     item->changes.count = count;
-    if (count)
-        return true;
-    if (merge->is_cut && !merge->told_loss)
-        trace_note_loss(trace, "input.truncated",
-                        "a channel's file is cut off; the capture ends at its last edge");
-    else
-        item->kind = ITEM_END;
-    merge->told_loss = true;
+    item->kind = count ? ITEM_CHANGES : ITEM_END;
     return true;
 }

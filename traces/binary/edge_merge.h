@@ -7,12 +7,11 @@
 
 enum { LANE_EDGES = 1024, MERGE_WINDOW = 4096 };
 
-/* One channel, timed in samples. It is low before its first edge, so one that starts high has an edge at zero.
- */
+/* One channel, timed in samples. It is low at first, so one that starts high has an edge at zero. */
 struct edge_lane {
     size_t channel;
     size_t count;
-    sim_time edges[LANE_EDGES]; /* rising, also from one filling to the next */
+    sim_time edges[LANE_EDGES]; /* ascending, also from one filling to the next */
     sim_time end;               /* set with the count of zero that ends the lane */
     bool is_cut;                /* nothing is known after `end` */
 };
@@ -29,7 +28,7 @@ struct edge_merge {
     bool ended[ANALYSER_MAX_CHANNELS];
     pin_set levels;
     sim_time cut_time;
-    bool began, is_cut, told_loss;
+    bool began;
     pin_set window[MERGE_WINDOW]; /* the flips at each sample; all zero between calls */
 };
 

@@ -43,7 +43,7 @@ static bool read_raw(struct trace *trace, uint8_t *bytes, size_t room, size_t *c
     *count = MIN(room, input->end - input->start);
     memcpy(bytes, input->buffer + input->start, *count);
     input->start += *count;
-    trace->progress = input->size ? (double)input->position / (double)input->size : 0;
+    trace->progress = input_progress(input);
     return true;
 }
 

@@ -2,7 +2,7 @@
 #ifndef TRACES_BINARY_SAMPLE_CLOCK_H
 #define TRACES_BINARY_SAMPLE_CLOCK_H
 
-#include "sim/time.h"
+#include "sim/pins.h"
 
 struct sample_clock {
     uint64_t period, fraction; /* in picoseconds, and in 2^-64 of one */

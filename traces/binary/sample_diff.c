@@ -1,14 +1,6 @@
 #include "traces/binary/sample_diff.h"
 
-#include <endian.h>
-#include <string.h>
-
-static uint64_t load_eight(const uint8_t *bytes)
-{
-    uint64_t word = 0;
-    memcpy(&word, bytes, sizeof word);
-    return le64toh(word);
-}
+#include "traces/files/little_endian.h"
 
 void sample_diff_portable(const uint8_t *bytes, size_t groups, size_t unit, uint64_t mask, uint64_t *marks)
 {
@@ -16,7 +8,7 @@ void sample_diff_portable(const uint8_t *bytes, size_t groups, size_t unit, uint
     for (size_t group = 0; group < groups; group++) {
         marks[group] = 0;
         for (unsigned offset = 0; offset < DIFF_GROUP; offset += 8, bytes += 8) {
-            uint64_t difference = (load_eight(bytes) ^ load_eight(bytes - unit)) & mask;
+            uint64_t difference = (number_at(bytes, 8) ^ number_at(bytes - unit, 8)) & mask;
             uint64_t top_bits = (((difference & low_seven) + low_seven) | difference) & ~low_seven;
             /* The product gathers the eight top bits in its highest byte. */
             marks[group] |= (top_bits * 0x0002040810204081) >> 56 << offset;

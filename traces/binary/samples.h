@@ -2,10 +2,13 @@
 #ifndef TRACES_BINARY_SAMPLES_H
 #define TRACES_BINARY_SAMPLES_H
 
+#include "traces/binary/sample_clock.h"
 #include "traces/binary/sample_diff.h"
 #include "traces/stream/trace.h"
 
 enum { SAMPLE_MAX_BYTES = 8, SAMPLE_BLOCK = 256 * 1024 };
+
+#define SAMPLES_ARE_CUT "the file is cut off; the samples before the cut were read"
 
 /* Reads up to `room` bytes of samples. A count of zero is the end. */
 typedef bool sample_reader(struct trace *trace, uint8_t *bytes, size_t room, size_t *count,
@@ -14,15 +17,15 @@ typedef bool sample_reader(struct trace *trace, uint8_t *bytes, size_t room, siz
 struct samples {
     sample_reader *read;
     sample_diff *diff;
+    struct sample_clock clock;
     size_t unit;
     uint64_t mask;
     pin_set targets[SAMPLE_MAX_BYTES][256];
 
-    int64_t first_sample; /* of the block */
-    size_t size;          /* bytes in the block, with those of a sample that is not yet whole */
+    uint64_t first_sample; /* of the block */
+    size_t size;           /* bytes in the block, with those of a sample that is not yet whole */
     size_t groups, next_group;
     pin_set levels;
-    bool is_cut, told_loss; /* a reader sets the first if it knows that the file has lost its tail */
     uint64_t marks[SAMPLE_BLOCK / DIFF_GROUP];
     /* The last sample of the block before stands just ahead of the block. */
     uint8_t storage[DIFF_GROUP + SAMPLE_BLOCK + DIFF_GROUP];

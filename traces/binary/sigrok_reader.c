@@ -2,20 +2,18 @@
  * chunks. Analogue channels are passed over. */
 #include "traces/binary/binary_formats.h"
 #include "traces/binary/samples.h"
+#include "traces/binary/session_ini.h"
 
-#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PROBES = 8 * SAMPLE_MAX_BYTES, NAME_SIZE = 128, METADATA_LIMIT = 1 << 20 };
+enum { MAX_PROBES = 8 * SAMPLE_MAX_BYTES, NAME_SIZE = 128 };
 
 struct sigrok_reader {
     struct zip_reader *zip;
     char stem[NAME_SIZE];
     int64_t unit, rate;
     char probes[MAX_PROBES][NAME_SIZE];
-    struct error *error;
-    bool failed;
 
     size_t chunks; /* 0 if the samples are one member */
     size_t next_member;
@@ -24,41 +22,24 @@ struct sigrok_reader {
     struct samples samples;
 };
 
-static bool take_value(struct sigrok_reader *reader, const char *key, const char *value)
+static bool take_entry(void *context, const char *section, const char *key, const char *value,
+                       struct error *error)
 {
+    struct sigrok_reader *reader = context;
     int64_t probe = 0;
+    if (strcmp(section, "device 1") != 0)
+        return true;
     if (strcmp(key, "capturefile") == 0)
         text_set(reader->stem, sizeof reader->stem, "%s", value);
-    else if (strcmp(key, "samplerate") == 0 && !text_is_one_of(value, "0") && strcmp(value, "0 Hz") != 0)
-        return rate_parse(value, &reader->rate, reader->error);
+    else if (strcmp(key, "samplerate") == 0 && strcmp(value, "0") != 0 && strcmp(value, "0 Hz") != 0)
+        return rate_parse(value, &reader->rate, error);
     else if (strcmp(key, "unitsize") == 0 && !text_to_integer(value, 1, SAMPLE_MAX_BYTES, &reader->unit))
-        return fail(reader->error, "unitsize is '%s', not 1 to %d", value, SAMPLE_MAX_BYTES);
+        return fail(error, "unitsize is '%s', not 1 to %d", value, SAMPLE_MAX_BYTES);
     else if (strncmp(key, "probe", 5) == 0 && !text_to_integer(key + 5, 1, MAX_PROBES, &probe))
-        return fail(reader->error, "'%s' is not one of probe1 to probe%d", key, MAX_PROBES);
+        return fail(error, "'%s' is not one of probe1 to probe%d", key, MAX_PROBES);
     if (probe)
         text_set(reader->probes[probe - 1], NAME_SIZE, "%s", *value ? value : key);
     return true;
-}
-
-static int take_entry(void *context, const char *section, const char *key, const char *value)
-{
-    struct sigrok_reader *reader = context;
-    if (!reader->failed && strcmp(section, "device 1") == 0)
-        reader->failed = !take_value(reader, key, value);
-    return !reader->failed;
-}
-
-/* Old versions indent some keys, which inih would take for more of the value before. */
-static void remove_indents(char *text)
-{
-    char *to = text;
-    for (bool line_starts = true; *text; text++) {
-        if (!line_starts || (*text != ' ' && *text != '\t')) {
-            line_starts = *text == '\n';
-            *to++ = *text;
-        }
-    }
-    *to = '\0';
 }
 
 static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, struct error *error)
@@ -70,19 +51,8 @@ static bool read_metadata(struct trace *trace, struct sigrok_reader *reader, str
                     "%s: this ZIP is not a sigrok session, for it has no 'metadata'; export the capture as .sr "
                     "or VCD",
                     name);
-    char *text = zip_reader_text(reader->zip, "metadata", METADATA_LIMIT, error);
-    if (!text)
+    if (!session_ini_read(reader->zip, name, "metadata", take_entry, reader, error))
         return false;
-    reader->error = error;
-    remove_indents(text);
-    int bad_line = ini_parse_string(text, take_entry, reader);
-    free(text);
-    if (bad_line && !reader->failed)
-        fail(error, "expected [section] or key=value");
-    if (bad_line) {
-        text_append(error->text, sizeof error->text, "; save the capture again");
-        return fail_at(error, "%s: metadata line %d: ", name, bad_line);
-    }
     return (reader->stem[0] && reader->unit) ||
            fail(error, "%s: the session has no logic channels; capture again with them enabled", name);
 }
@@ -173,7 +143,8 @@ static bool start_sigrok(struct trace *trace, struct error *error)
     (void)error;
     struct sigrok_reader *reader = trace->reader;
     samples_start(&reader->samples, trace, (size_t)reader->unit, read_samples);
-    reader->samples.is_cut = zip_reader_is_cut(reader->zip);
+    if (zip_reader_is_cut(reader->zip))
+        trace->cut_message = SAMPLES_ARE_CUT;
     return true;
 }
 

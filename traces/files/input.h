@@ -4,7 +4,7 @@
 
 #include "sim/text.h"
 
-/* Parsers may look this far past the end of the data; it is zeroed. */
+/* Parsers may look INPUT_PADDING bytes past the end of the data; those are zeroed. */
 enum { INPUT_BUFFER_SIZE = 128 * 1024, INPUT_PADDING = 32, INPUT_MAX_LINE = 65536 };
 
 struct input {
@@ -33,24 +33,34 @@ void input_close(struct input *input);
 /* Moves the unused bytes to the front, and reads at least one more unless the file has ended. */
 bool input_fill(struct input *input, struct error *error);
 
-/* Call before using any of a text. */
-bool input_decode_text(struct input *input, struct error *error);
-
 /* Copies a pipe to a temporary file. Call before using any of it. */
 bool input_make_seekable(struct input *input, struct error *error);
 bool input_rewind(struct input *input, struct error *error);
 
+/* Writes the buffer's unused bytes to `fd` in some form, and passes those that it has used. */
+typedef bool input_copier(struct input *input, int fd, void *context, struct error *error);
+
+/* Goes on from a temporary copy of what is left of the input. */
+bool input_replace_by_copy(struct input *input, input_copier *copy, void *context, struct error *error);
+
+/* If the input is in gzip, it comes out inflated from now on. Call before using any of it. */
+bool input_unpack_gzip(struct input *input, struct error *error);
+
+/* From 0 to 1; 0 for a pipe. */
+double input_progress(const struct input *input);
+
+/* input_text.c */
+
+/* Call before using any of a text. */
+bool input_decode_text(struct input *input, struct error *error);
+
 /* Text copied from a web page or a PDF brings no-break spaces along. This makes them plain ones. */
 void input_plain_spaces(char *text);
 
-/* Sets `*line` to the next line, without its ending, or to NULL after the last. It lives until the next call.
- */
+/* The next line without its ending, or NULL after the last. It lives until the next call. */
 bool input_line(struct input *input, char **line, struct error *error);
 
 /* A small text file, with \n line ends. The caller frees it. NULL on error. */
 char *input_read_text(const char *path, size_t limit, struct error *error);
-
-/* A file without a name, in TMPDIR. Returns -1 on error. */
-int temporary_file(struct error *error);
 
 #endif

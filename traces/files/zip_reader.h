@@ -1,5 +1,4 @@
-/* Reads the members of a ZIP file in pieces. libzip finds them; ISA-L inflates, several times faster than zlib.
- */
+/* Reads a ZIP's members in pieces. libzip finds them; ISA-L inflates, several times faster than zlib. */
 #ifndef TRACES_FILES_ZIP_READER_H
 #define TRACES_FILES_ZIP_READER_H
 

@@ -1,6 +1,7 @@
 #include "traces/files/zip_salvage.h"
 
 #include "traces/files/little_endian.h"
+#include "traces/files/temporary_file.h"
 
 #include <sys/sendfile.h>
 #include <unistd.h>

@@ -1,5 +1,4 @@
-/* Writes a ZIP file member by member, to a stream. libzip cannot: it wants all members at once, when it closes.
- */
+/* Writes a ZIP to a stream, member by member. libzip cannot: it wants all members at once, when it closes. */
 #ifndef TRACES_FILES_ZIP_WRITER_H
 #define TRACES_FILES_ZIP_WRITER_H
 

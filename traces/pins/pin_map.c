@@ -172,13 +172,13 @@ static void gather(const struct mapping *mapping, struct candidate *candidates)
     const struct trace *trace = mapping->trace;
     for (size_t i = 0; i < trace->channel_count; i++) {
         const struct channel *channel = &trace->channels[i];
-        struct pin_guess guess = pin_guess(channel->name);
-        if (guess.pin == PIN_COUNT || is_taken(mapping, channel))
+        struct name_match match = pin_named_by(channel->name);
+        if (match.pin == PIN_COUNT || is_taken(mapping, channel))
             continue;
-        struct candidate *best = &candidates[guess.pin];
-        int score = guess.confidence * 100 - depth_of(channel);
+        struct candidate *best = &candidates[match.pin];
+        int score = match.confidence * 100 - depth_of(channel);
         if (!best->channel || score > best->score)
-            *best = (struct candidate){channel, NULL, score, guess.i2c_or_spi};
+            *best = (struct candidate){channel, NULL, score, match.i2c_or_spi};
         else if (score == best->score && channel->wire != best->channel->wire)
             best->rival = channel;
     }
@@ -210,7 +210,7 @@ static void weigh_context(const struct mapping *mapping, struct candidate *candi
         memset(candidates, 0, (PIN_D17 + 1) * sizeof *candidates);
 }
 
-static bool guess_the_rest(struct mapping *mapping, struct error *error)
+static bool match_the_rest(struct mapping *mapping, struct error *error)
 {
     struct candidate candidates[PIN_COUNT] = {0};
     gather(mapping, candidates);
@@ -244,7 +244,7 @@ bool pin_map_find(struct pin_map *map, const struct trace *trace, const char *re
         free(copy);
         if (!ok)
             return fail_at(error, "--map: ");
-        if (!guess_the_rest(&mapping, error))
+        if (!match_the_rest(&mapping, error))
             return false;
     }
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)

@@ -54,57 +54,57 @@ const char *channel_leaf(const char *channel_name)
     return dot && dot[1] ? dot + 1 : channel_name;
 }
 
-static struct pin_guess guess_plain(const char *name)
+static struct name_match match_plain(const char *name)
 {
     size_t letters = strcspn(name, "0123456789");
     char stem[8];
     int64_t bit = 0;
     text_set(stem, sizeof stem, "%.*s", (int)letters, name);
     if (text_is_one_of(stem, "d db data") && text_to_integer(name + letters, 0, PIN_D17, &bit))
-        return (struct pin_guess){.pin = (enum pin)bit,
-                                  .confidence = strcmp(stem, "data") == 0 ? 0 : CLEAR_NAME};
+        return (struct name_match){.pin = (enum pin)bit,
+                                   .confidence = strcmp(stem, "data") == 0 ? 0 : CLEAR_NAME};
 
     for (size_t i = 0; i < COUNT_OF(spellings) && *name; i++) {
         bool clear = text_is_one_of(name, spellings[i].clear);
         int own = strcmp(name, pin_name(spellings[i].pin)) == 0 ? OWN_NAME : 0;
         if (clear || text_is_one_of(name, spellings[i].vague))
-            return (struct pin_guess){.pin = spellings[i].pin, .confidence = clear ? CLEAR_NAME + own : 0};
+            return (struct name_match){.pin = spellings[i].pin, .confidence = clear ? CLEAR_NAME + own : 0};
     }
-    return (struct pin_guess){.pin = PIN_COUNT};
+    return (struct name_match){.pin = PIN_COUNT};
 }
 
 /* With or without a mark for active low: nCS, CSn, CSX, CSB. */
-static struct pin_guess guess_marked(const char *name)
+static struct name_match match_marked(const char *name)
 {
-    struct pin_guess guess = guess_plain(name);
-    if (guess.pin != PIN_COUNT) {
-        guess.confidence += UNMARKED_NAME;
-        return guess;
+    struct name_match match = match_plain(name);
+    if (match.pin != PIN_COUNT) {
+        match.confidence += UNMARKED_NAME;
+        return match;
     }
     size_t length = strlen(name);
     char bare[64];
     if (name[0] == 'n')
-        guess = guess_plain(name + 1);
+        match = match_plain(name + 1);
     text_set(bare, sizeof bare, "%.*s", (int)length - 1, name);
-    if (guess.pin == PIN_COUNT && length > 2 && strchr("nxb", name[length - 1]))
-        guess = guess_plain(bare);
+    if (match.pin == PIN_COUNT && length > 2 && strchr("nxb", name[length - 1]))
+        match = match_plain(bare);
     pin_set marked = PIN(CS) | PIN(DC) | PIN(RST) | PIN(WR) | PIN(RD) | PIN(TP_INT);
-    return BIT(guess.pin) & marked ? guess : (struct pin_guess){.pin = PIN_COUNT};
+    return BIT(match.pin) & marked ? match : (struct name_match){.pin = PIN_COUNT};
 }
 
-static struct pin_guess place_in_part(struct pin_guess guess, enum part part)
+static struct name_match place_in_part(struct name_match match, enum part part)
 {
-    bool two_wire = guess.pin == PIN_TP_SCL || guess.pin == PIN_TP_SDA;
+    bool two_wire = match.pin == PIN_TP_SCL || match.pin == PIN_TP_SDA;
     if (part == PART_DISPLAY && two_wire)
-        guess.pin = guess.pin == PIN_TP_SCL ? PIN_SCK : PIN_MOSI;
-    else if (part == PART_TOUCH && !two_wire && guess.pin != PIN_TP_INT)
-        guess.pin = guess.pin == PIN_RST ? PIN_TP_RST : PIN_COUNT;
-    guess.i2c_or_spi = part == PART_UNSAID && two_wire;
-    guess.confidence += part == PART_UNSAID ? 0 : PREFIXED_NAME;
-    return guess;
+        match.pin = match.pin == PIN_TP_SCL ? PIN_SCK : PIN_MOSI;
+    else if (part == PART_TOUCH && !two_wire && match.pin != PIN_TP_INT)
+        match.pin = match.pin == PIN_RST ? PIN_TP_RST : PIN_COUNT;
+    match.i2c_or_spi = part == PART_UNSAID && two_wire;
+    match.confidence += part == PART_UNSAID ? 0 : PREFIXED_NAME;
+    return match;
 }
 
-struct pin_guess pin_guess(const char *channel_name)
+struct name_match pin_named_by(const char *channel_name)
 {
     char name[64] = "";
     size_t length = 0;
@@ -116,9 +116,9 @@ struct pin_guess pin_guess(const char *channel_name)
         size_t skipped = strlen(prefixes[i].text);
         if (strncmp(name, prefixes[i].text, skipped) != 0)
             continue;
-        struct pin_guess guess = guess_marked(name + skipped);
-        if (guess.pin != PIN_COUNT)
-            return place_in_part(guess, prefixes[i].part);
+        struct name_match match = match_marked(name + skipped);
+        if (match.pin != PIN_COUNT)
+            return place_in_part(match, prefixes[i].part);
     }
-    return (struct pin_guess){.pin = PIN_COUNT};
+    return (struct name_match){.pin = PIN_COUNT};
 }

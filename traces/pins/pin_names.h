@@ -4,13 +4,13 @@
 
 #include "sim/pins.h"
 
-struct pin_guess {
+struct name_match {
     enum pin pin;    /* PIN_COUNT if the name says nothing */
     int confidence;  /* of two channels that suggest one pin, the higher wins */
     bool i2c_or_spi; /* a bare SCL or SDA, given as the touch pin */
 };
 
-struct pin_guess pin_guess(const char *channel_name);
+struct name_match pin_named_by(const char *channel_name);
 
 /* The name without the scopes of a VCD. */
 const char *channel_leaf(const char *channel_name);

@@ -145,7 +145,7 @@ static bool next_journal(struct trace *trace, struct trace_item *item, struct er
     } else if (record != RECORD_END) {
         give_up(reader, "damaged");
     }
-    trace->progress = trace->input.size ? (double)trace->input.position / (double)trace->input.size : 0;
+    trace->progress = input_progress(&trace->input);
     return !reader->failed;
 }
 

@@ -11,8 +11,15 @@ enum { SCRIPT_FORMAT = 1, SCRIPT_MAX_WORDS = INPUT_MAX_LINE / 2 + 1 };
 
 extern const struct trace_format format_script;
 
-/* As a `bus` statement gives them; UNSET ones follow from the clock. */
+/* A time that the script has not given, and that follows from the clock. */
 enum { UNSET = -1 };
+
+static inline sim_time given_or(sim_time given, sim_time otherwise)
+{
+    return given == UNSET ? otherwise : given;
+}
+
+/* As a `bus` statement gives them. */
 struct script_bus {
     enum bus kind;
     bool idles_high, without_cs, dc_inverted;
@@ -122,20 +129,26 @@ bool script_send_pixels(struct script *script, struct error *error);
 bool script_run_rgb(struct script *script, char *rest, struct error *error);
 bool script_run_frame(struct script *script, char *rest, struct error *error);
 
-/* script_touch.c: the statements of I2C and of fingers */
+/* script_i2c.c */
 
 bool script_run_i2c(struct script *script, char *rest, struct error *error);
 bool script_run_i2c_write(struct script *script, char *rest, struct error *error);
 bool script_run_i2c_read(struct script *script, char *rest, struct error *error);
+
+/* script_fingers.c */
+
 bool script_run_tap(struct script *script, char *rest, struct error *error);
 bool script_run_drag(struct script *script, char *rest, struct error *error);
 bool script_run_key(struct script *script, char *rest, struct error *error);
 
-/* script_text.c: quoted text, and the statements of the UART */
+/* script_text.c: bytes and quoted text */
 
 /* Reads the rest of a line into script->words: words of up to `digits` hex digits, and quoted text. */
 bool script_parse_words(struct script *script, char *rest, size_t digits, size_t *count, struct error *error);
 bool script_run_encoding(struct script *script, char *rest, struct error *error);
+
+/* script_uart.c */
+
 bool script_run_send(struct script *script, char *rest, struct error *error);
 bool script_run_receive(struct script *script, char *rest, struct error *error);
 

@@ -1,7 +1,6 @@
 /* Colours and pictures of a script, as the words of its bus. */
 #include "traces/scripts/script.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -55,9 +55,9 @@ static bool set_option(struct script_rgb *rgb, const char *key, const char *valu
 
 static struct clocking clocking_of(const struct script_rgb *rgb)
 {
-    struct clocking clocking = {rgb->cycle, rgb->high == UNSET ? rgb->cycle / 2 : rgb->high,
+    struct clocking clocking = {rgb->cycle, given_or(rgb->high, rgb->cycle / 2),
                                 .samples_on_fall = rgb->samples_on_fall};
-    clocking.setup = rgb->setup == UNSET ? clocking.cycle - clocking.high : rgb->setup;
+    clocking.setup = given_or(rgb->setup, clocking.cycle - clocking.high);
     return clocking;
 }
 

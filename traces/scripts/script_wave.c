@@ -10,11 +10,6 @@ static bool is_serial(const struct script *script)
     return bus_traits(script->bus.kind)->is_serial;
 }
 
-static sim_time given_or(sim_time given, sim_time otherwise)
-{
-    return given == UNSET ? otherwise : given;
-}
-
 static struct clocking clocking_of(const struct script *script, bool reading)
 {
     const struct script_bus *bus = &script->bus;

@@ -187,10 +187,11 @@ bool trace_next(struct trace *trace, struct trace_item *item, struct error *erro
     } else if (item->kind == ITEM_CHANGES && changes->count) {
         trace->last_undriven = changes->undriven;
         refine_resolution(trace, changes);
-    } else if (item->kind == ITEM_END && trace->input.is_cut_off) {
-        trace->input.is_cut_off = false;
+    } else if (item->kind == ITEM_END && (trace->cut_message || trace->input.is_cut_off) && !trace->told_cut) {
+        trace->told_cut = true;
         trace_note_loss(trace, "input.truncated",
-                        "the end of the file is cut off; what came before it is used");
+                        trace->cut_message ? trace->cut_message
+                                           : "the end of the file is cut off; what came before it is used");
         *item = (struct trace_item){ITEM_CHANGES,
                                     .changes = {trace->times, trace->levels, 0, trace->last_undriven}};
     }

@@ -91,6 +91,8 @@ struct trace {
     void *source; /* in place of the input, for a format that has no file */
     void *reader;
     const char *loss_rule, *loss_message; /* to be reported after the item that is being made */
+    const char *cut_message;              /* a reader sets it by ITEM_END if the file has lost its tail */
+    bool told_cut;
 
     struct channel *channels;
     size_t channel_count;

@@ -42,6 +42,9 @@ char csv_guess_separator(const char *line);
 /* In place. False if there are too many cells. */
 bool csv_split(char *line, char separator, struct csv_row *row);
 
+/* Splits the line into `csv->row`. */
+bool csv_take_line(struct csv *csv, char *line, struct error *error);
+
 /* Passes over blank rows and comments. */
 bool csv_next_row(struct csv *csv, struct error *error);
 

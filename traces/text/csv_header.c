@@ -128,10 +128,8 @@ bool csv_read_header(struct csv *csv, struct input *input, struct error *error)
         if (is_comment(line))
             continue;
         csv->separator = csv_guess_separator(line);
-        if (!csv_split(line, csv->separator, &csv->row)) {
-            fail(error, "there are more than %d columns; export only the display's signals", CSV_MAX_COLUMNS);
-            return csv_fail_here(csv, error);
-        }
+        if (!csv_take_line(csv, line, error))
+            return false;
         const struct time_title *title = find_time_title(&csv->row);
         if (title || is_untimed_header(csv)) {
             csv->column_count = csv->row.count;

@@ -208,7 +208,7 @@ static bool next_csv(struct trace *trace, struct trace_item *item, struct error 
     }
     if (trace->times_are_printed)
         trace->tick = csv_clock_tick(&reader->csv.clock);
-    trace->progress = input->size ? (double)input->position / (double)input->size : 0;
+    trace->progress = input_progress(input);
     return true;
 }
 

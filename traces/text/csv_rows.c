@@ -60,6 +60,14 @@ bool csv_split(char *line, char separator, struct csv_row *row)
     return true;
 }
 
+bool csv_take_line(struct csv *csv, char *line, struct error *error)
+{
+    if (csv_split(line, csv->separator, &csv->row))
+        return true;
+    fail(error, "there are more than %d columns; export only the display's signals", CSV_MAX_COLUMNS);
+    return csv_fail_here(csv, error);
+}
+
 bool csv_next_row(struct csv *csv, struct error *error)
 {
     csv->row.count = 0;
@@ -71,10 +79,8 @@ bool csv_next_row(struct csv *csv, struct error *error)
         /* Not a bare #, which starts a spreadsheet's #VALUE!. */
         if (strncmp(line, "# ", 2) == 0 || (*line == ';' && csv->separator != ';'))
             continue;
-        if (!csv_split(line, csv->separator, &csv->row)) {
-            fail(error, "there are more than %d columns; export only the display's signals", CSV_MAX_COLUMNS);
-            return csv_fail_here(csv, error);
-        }
+        if (!csv_take_line(csv, line, error))
+            return false;
     }
     return true;
 }

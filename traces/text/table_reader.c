@@ -171,7 +171,7 @@ static bool next_table(struct trace *trace, struct trace_item *item, struct erro
             return csv_fail_here(&reader->table.csv, error);
         }
     }
-    trace->progress = (double)trace->input.position / (double)trace->input.size;
+    trace->progress = input_progress(&trace->input);
     return true;
 }
 

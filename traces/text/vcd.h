@@ -49,9 +49,6 @@ struct vcd_reader {
 
 /* vcd_words.c: the file as words between white space */
 
-/* Reads on, if need be, so that there is a whole word or the file has ended. */
-bool vcd_refill(struct vcd_reader *reader, struct error *error);
-
 struct vcd_word {
     const char *text; /* not terminated; lives until the next word */
     size_t length;    /* 0 at the end of the file */
@@ -68,6 +65,12 @@ bool vcd_fail_here(const struct vcd_reader *reader, struct error *error);
 
 /* vcd_header.c */
 bool vcd_read_header(struct trace *trace, struct vcd_reader *reader, struct error *error);
+
+/* vcd_signals.c */
+
+/* An identifier that is declared again keeps its first width. NULL on error. */
+struct vcd_signal *vcd_declare_signal(struct vcd_signals *signals, const char *id, uint32_t width,
+                                      struct error *error);
 
 /* NULL if the identifier was not declared. */
 struct vcd_signal *vcd_find_signal(const struct vcd_signals *signals, struct vcd_word id);

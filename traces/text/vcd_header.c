@@ -21,45 +21,6 @@ struct header {
     bool from_simulator;
 };
 
-static struct vcd_signal *slot_of(const struct vcd_signals *signals, struct vcd_word id)
-{
-    uint64_t hash = 0;
-    for (size_t i = 0; i < id.length; i++)
-        hash = (hash + (uint8_t)id.text[i]) * 0x9e3779b97f4a7c15;
-    for (size_t i = hash >> 32;; i++) {
-        struct vcd_signal *slot = &signals->slots[i & (signals->slot_count - 1)];
-        if (!slot->id[0] || (!slot->id[id.length] && memcmp(slot->id, id.text, id.length) == 0))
-            return slot;
-    }
-}
-
-struct vcd_signal *vcd_find_signal(const struct vcd_signals *signals, struct vcd_word id)
-{
-    struct vcd_signal *slot = id.length <= VCD_MAX_ID && signals->count ? slot_of(signals, id) : NULL;
-    return slot && slot->id[0] ? slot : NULL;
-}
-
-static bool make_room(struct vcd_signals *signals, struct error *error)
-{
-    if (2 * signals->count < signals->slot_count)
-        return true;
-    if (signals->count >= TRACE_MAX_CHANNELS)
-        return fail(error, "there are more than %d signals; dump only the display's", TRACE_MAX_CHANNELS);
-    struct vcd_signals larger = *signals;
-    larger.slot_count = MAX(2 * signals->slot_count, 64);
-    larger.slots = calloc(larger.slot_count, sizeof *larger.slots);
-    if (!larger.slots)
-        return fail(error, "out of memory");
-    for (size_t i = 0; i < signals->slot_count; i++) {
-        const struct vcd_signal *signal = &signals->slots[i];
-        if (signal->id[0])
-            *slot_of(&larger, (struct vcd_word){signal->id, strlen(signal->id)}) = *signal;
-    }
-    free(signals->slots);
-    *signals = larger;
-    return true;
-}
-
 /* Cuts "[7:0]" off a vector's name. `lowest` is the number of the bit that is written last. */
 static void take_range(char *name, long *lowest, long *direction)
 {
@@ -97,7 +58,6 @@ static bool add_channels(struct header *header, const struct vcd_signal *signal,
 
 static bool declare_variable(struct header *header, char *text, struct error *error)
 {
-    struct vcd_signals *signals = &header->reader->signals;
     const char *type = text_next_item(&text, " ");
     const char *size = text_next_item(&text, " ");
     const char *id = text_next_item(&text, " ");
@@ -106,19 +66,10 @@ static bool declare_variable(struct header *header, char *text, struct error *er
         return fail(error, "expected '$var TYPE WIDTH IDENTIFIER NAME $end'; export the file again");
     if (strlen(id) > VCD_MAX_ID)
         return fail(error, "the identifier '%s' is longer than %d characters", id, VCD_MAX_ID);
-    if (!make_room(signals, error))
-        return false;
-
-    struct vcd_signal *signal = slot_of(signals, (struct vcd_word){id, strlen(id)});
-    if (!signal->id[0]) {
-        bool is_logic = width <= VCD_MAX_WIDTH && !text_is_one_of(type, "real realtime shortreal string event");
-        *signal =
-            (struct vcd_signal){.first_wire = signals->wire_count, .width = is_logic ? (uint32_t)width : 0};
-        text_set(signal->id, sizeof signal->id, "%s", id);
-        signals->wire_count += signal->width;
-        signals->count++;
-    }
-    return add_channels(header, signal, text, error);
+    bool is_logic = width <= VCD_MAX_WIDTH && !text_is_one_of(type, "real realtime shortreal string event");
+    const struct vcd_signal *signal =
+        vcd_declare_signal(&header->reader->signals, id, is_logic ? (uint32_t)width : 0, error);
+    return signal && add_channels(header, signal, text, error);
 }
 
 static bool enter_scope(struct header *header, char *text, struct error *error)

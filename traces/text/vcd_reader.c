@@ -156,22 +156,22 @@ ALWAYS_INLINE bool ends_word(char character)
 
 /* Nearly all of a dump is times and one-bit values with one-character identifiers. This reads those, and stops
  * at anything else or at anything doubtful, which read_word then judges. */
-static void read_plain_words(struct vcd_reader *shared, struct trace *trace, struct changes *changes)
+static void read_plain_words(struct vcd_reader *reader, struct trace *trace, struct changes *changes)
 {
     static const uint64_t powers_of_ten[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    const char *text = shared->input->buffer + shared->input->start;
-    const char *end = shared->input->buffer + shared->whole;
+    const char *text = reader->input->buffer + reader->input->start;
+    const char *end = reader->input->buffer + reader->whole;
     uint64_t tick = (uint64_t)trace->tick;
-    uint64_t last_unit = shared->femtoseconds % 1000 ? 0 : TIME_MAX / tick;
-    pin_set levels = shared->levels;
-    pin_set emitted = shared->emitted_levels;
-    sim_time now = shared->time;
+    uint64_t last_unit = reader->femtoseconds % 1000 ? 0 : TIME_MAX / tick;
+    pin_set levels = reader->levels;
+    pin_set emitted = reader->emitted_levels;
+    sim_time now = reader->time;
     size_t count = changes->count;
     while (text < end) {
         uint8_t id = (uint8_t)text[1];
-        if ((text[0] == '0' || text[0] == '1') && ends_word(text[2]) && shared->is_short[id] &&
-            !(shared->short_targets[id] & shared->undriven)) {
-            levels = pins_replace(levels, shared->short_targets[id], -(pin_set)(text[0] & 1));
+        if ((text[0] == '0' || text[0] == '1') && ends_word(text[2]) && reader->is_short[id] &&
+            !(reader->short_targets[id] & reader->undriven)) {
+            levels = pins_replace(levels, reader->short_targets[id], -(pin_set)(text[0] & 1));
             text += 3;
         } else if (text[0] == '#') {
             uint64_t units = 0;
@@ -195,10 +195,10 @@ static void read_plain_words(struct vcd_reader *shared, struct trace *trace, str
             break;
         }
     }
-    shared->input->start = (size_t)(text - shared->input->buffer);
-    shared->levels = levels;
-    shared->emitted_levels = emitted;
-    shared->time = now;
+    reader->input->start = (size_t)(text - reader->input->buffer);
+    reader->levels = levels;
+    reader->emitted_levels = emitted;
+    reader->time = now;
     changes->count = count;
 }
 
@@ -225,7 +225,7 @@ static bool next_vcd(struct trace *trace, struct trace_item *item, struct error 
         input->is_cut_off = true;
     }
     trace->end = reader->time;
-    trace->progress = input->size ? (double)input->position / (double)input->size : 0;
+    trace->progress = input_progress(input);
     return true;
 }
 

@@ -28,7 +28,8 @@ bool vcd_fail_here(const struct vcd_reader *reader, struct error *error)
     return fail_at(error, "%s:%lu: ", input->name, reader->line + count_lines(input->buffer, input->start));
 }
 
-bool vcd_refill(struct vcd_reader *reader, struct error *error)
+/* Reads on, if need be, so that there is a whole word or the file has ended. */
+static bool refill(struct vcd_reader *reader, struct error *error)
 {
     struct input *input = reader->input;
     for (;;) {
@@ -61,7 +62,7 @@ bool vcd_next_word(struct vcd_reader *reader, struct vcd_word *word, struct erro
 {
     struct input *input = reader->input;
     do {
-        if (input->start >= reader->whole && !vcd_refill(reader, error))
+        if (input->start >= reader->whole && !refill(reader, error))
             return false;
         while (input->start < reader->whole && is_space(input->buffer[input->start]))
             input->start++;

@@ -1,5 +1,7 @@
 #include "traces/writers/spool.h"
 
+#include "traces/files/temporary_file.h"
+
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,16 +1,16 @@
-/* The statements of a script for touch: I2C transfers, and fingers. */
+/* The statements of a script for I2C. */
 #include "traces/scripts/script.h"
 
 #define SCL PIN(TP_SCL)
 #define SDA PIN(TP_SDA)
 
-enum { RELEASED = 1, MAX_KEY = 8 };
+enum { RELEASED = 1 };
 
 /* Two fifths high and a late change of SDA keep 400 kHz within both editions of the limits. */
 static struct clocking clocking_of(const struct script_i2c *i2c)
 {
-    struct clocking clocking = {i2c->cycle, i2c->high == UNSET ? i2c->cycle * 2 / 5 : i2c->high};
-    clocking.setup = i2c->setup == UNSET ? (clocking.cycle - clocking.high) / 2 : i2c->setup;
+    struct clocking clocking = {i2c->cycle, given_or(i2c->high, i2c->cycle * 2 / 5)};
+    clocking.setup = given_or(i2c->setup, (clocking.cycle - clocking.high) / 2);
     return clocking;
 }
 
@@ -128,56 +128,4 @@ bool script_run_i2c_read(struct script *script, char *rest, struct error *error)
     if (checked)
         wave_expect_reply(script, read + 1 + count);
     return send_condition(script, false, error);
-}
-
-static bool parse_place(char **rest, int *x, int *y, struct error *error)
-{
-    const char *words[2] = {script_next_word(rest), script_next_word(rest)};
-    int64_t values[2] = {0};
-    for (size_t i = 0; i < 2; i++)
-        if (!words[i] || !text_to_integer(words[i], 0, PICTURE_MAX_SIDE, &values[i]))
-            return fail(error, "expected a pixel of the glass, as in 120,160");
-    *x = (int)values[0];
-    *y = (int)values[1];
-    return true;
-}
-
-static bool add_touch(struct script *script, char *rest, struct trace_touch touch, struct error *error)
-{
-    const char *word = script_next_quantity(&rest);
-    if (!time_parse(word ? word : "", &touch.duration, error) || !script_expect_end(rest, error))
-        return false;
-    touch.start = script->now;
-    struct trace_item *item = wave_add_item(script, ITEM_TOUCH);
-    item->touch = touch;
-    item->time = script->now;
-    /* The chip must be on the board even if the script never calls it. */
-    script->pins |= SCL | SDA;
-    return touch.duration > 0 || fail(error, "a touch must last some time");
-}
-
-bool script_run_tap(struct script *script, char *rest, struct error *error)
-{
-    struct trace_touch touch = {0};
-    if (!parse_place(&rest, &touch.x, &touch.y, error))
-        return false;
-    touch.to_x = touch.x;
-    touch.to_y = touch.y;
-    return add_touch(script, rest, touch, error);
-}
-
-bool script_run_drag(struct script *script, char *rest, struct error *error)
-{
-    struct trace_touch touch = {0};
-    return parse_place(&rest, &touch.x, &touch.y, error) &&
-           parse_place(&rest, &touch.to_x, &touch.to_y, error) && add_touch(script, rest, touch, error);
-}
-
-bool script_run_key(struct script *script, char *rest, struct error *error)
-{
-    const char *word = script_next_word(&rest);
-    int64_t key = 0;
-    if (!word || !text_to_integer(word, 1, MAX_KEY, &key))
-        return fail(error, "expected a key from 1 to %d and a time, as in 'key 1 50ms'", MAX_KEY);
-    return add_touch(script, rest, (struct trace_touch){.key = (int)key}, error);
 }
