@@ -7,7 +7,7 @@
 TestSuite(binary_formats, IN_SCRATCH);
 
 struct bytes {
-    uint8_t data[512];
+    uint8_t data[16384];
     size_t size;
 };
 
@@ -22,23 +22,6 @@ static void put_real(struct bytes *bytes, double value)
     uint64_t bits = 0;
     memcpy(&bits, &value, sizeof bits);
     put(bytes, bits, 8);
-}
-
-struct member {
-    const char *name;
-    const void *bytes;
-    size_t size; /* 0 for a string */
-};
-
-static void write_zip(const char *path, const struct member *members, size_t count, int32_t method)
-{
-    zip_t *zip = zip_open(path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
-    for (size_t i = 0; i < count; i++) {
-        size_t size = members[i].size ? members[i].size : strlen(members[i].bytes);
-        zip_file_add(zip, members[i].name, zip_source_buffer(zip, members[i].bytes, size, 0), 0);
-        zip_set_file_compression(zip, i, method, 0);
-    }
-    cr_assert_eq(zip_close(zip), 0);
 }
 
 static void cut_before_directory(const char *path, long bytes)
@@ -112,15 +95,22 @@ Test(binary_formats, a_damaged_export_is_refused)
     expect_refusal("panelsim info digital_0.bin", "digital_64.bin: channels go up to 63");
 }
 
-/* Version 2 at 1 GHz: high for 2 samples and low for 129; then a chunk that is high for `last_run`. */
+/* Of version 2, up to its count of chunks. */
+static void put_channel_header(struct bytes *bytes, double rate)
+{
+    *bytes = (struct bytes){"<SALEAE>", 8};
+    put(bytes, 2, 4);
+    put(bytes, 100, 4);
+    put(bytes, 1, 1);
+    put_real(bytes, rate);
+    bytes->size += 18;
+}
+
+/* At 1 GHz: high for 2 samples and low for 129; then a chunk that is high for `last_run`. */
 static void write_session(unsigned last_run)
 {
-    struct bytes bytes = {"<SALEAE>", 8};
-    put(&bytes, 2, 4);
-    put(&bytes, 100, 4);
-    put(&bytes, 1, 1);
-    put_real(&bytes, 1e9);
-    bytes.size += 18;
+    struct bytes bytes;
+    put_channel_header(&bytes, 1e9);
     const uint64_t fields[][2] = {{2, 8},   {0, 8},   {131, 8}, {1, 2}, {3, 8},           {0x004101, 3},
                                   {131, 8}, {140, 8}, {1, 2},   {1, 8}, {last_run - 1, 1}};
     for (size_t i = 0; i < COUNT_OF(fields); i++)
@@ -140,6 +130,77 @@ Test(binary_formats, a_saleae_sessions_runs_must_fill_their_chunks)
     expect_refusal("panelsim info in.sal", "do not add up");
     write_session(10);
     expect_refusal("panelsim info in.sal", "longer than their chunk");
+}
+
+enum { SAMPLES = 12000, MOST_CHANNELS = 20 };
+
+/* One chunk of random runs, in bursts and pauses. Sets the channel's bit in `samples`. */
+static void put_random_channel(struct bytes *bytes, unsigned channel, pin_set *samples, uint64_t *seed)
+{
+    bool level = channel % 2;
+    put(bytes, 1, 8);
+    put(bytes, 0, 8);
+    put(bytes, SAMPLES, 8);
+    put(bytes, level, 2);
+    size_t runs = bytes->size += 8;
+    for (size_t at = 0; at < SAMPLES; level = !level) {
+        size_t length = random_between(seed, 1, at / 3000 == 2 || channel % 5 == 4 ? 300 : 1 + channel % 5);
+        length = MIN(length, SAMPLES - at);
+        if (length > 64)
+            put(bytes, 0x40 | (length - 1) >> 7, 1);
+        put(bytes, (length - 1) & 0x7f, 1);
+        for (; length; length--)
+            samples[at++] |= level ? BIT(channel) : 0;
+    }
+    size_t end = bytes->size;
+    bytes->size = runs - 8;
+    put(bytes, end - runs, 8);
+    bytes->size = end;
+}
+
+static void expect_samples(const char *path, const pin_set *samples, int64_t rate)
+{
+    struct error error;
+    struct trace *trace = trace_open(path, &(struct trace_options){0}, &error);
+    cr_assert(trace, "%s", error.text);
+    for (size_t i = 0; i < trace->channel_count; i++)
+        trace->channels[i].targets = BIT(i);
+    int64_t at = 0;
+    for (struct trace_item item = {0}; item.kind != ITEM_END;) {
+        cr_assert(trace_next(trace, &item, &error), "%s", error.text);
+        for (size_t i = 0; i < item.changes.count; i++) {
+            if (at == SAMPLES || item.changes.times[i] != (at * SECONDS(1) + rate / 2) / rate ||
+                item.changes.levels[i] != samples[at])
+                cr_assert_fail("sample %lld", (long long)at);
+            do
+                at++;
+            while (at < SAMPLES && samples[at] == samples[at - 1]);
+        }
+    }
+    cr_expect_eq(at, SAMPLES);
+    trace_close(trace);
+}
+
+Test(binary_formats, a_saleae_sessions_channels_merge_into_their_samples)
+{
+    const int64_t cases[][2] = {
+        {1, 100000000}, {5, 24000000}, {8, 100000000}, {9, 100000000}, {MOST_CHANNELS, 24000000}};
+    uint64_t seed = 3;
+    struct bytes *bytes = calloc(MOST_CHANNELS, sizeof *bytes);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        pin_set samples[SAMPLES] = {0};
+        char names[MOST_CHANNELS][32];
+        struct member members[1 + MOST_CHANNELS] = {{"meta.json", "{}"}};
+        for (unsigned channel = 0; channel < cases[i][0]; channel++) {
+            put_channel_header(&bytes[channel], (double)cases[i][1]);
+            put_random_channel(&bytes[channel], channel, samples, &seed);
+            text_set(names[channel], sizeof names[channel], "digital-%u.bin", channel);
+            members[1 + channel] = (struct member){names[channel], bytes[channel].data, bytes[channel].size};
+        }
+        write_zip("in.sal", members, 1 + cases[i][0], ZIP_CM_DEFLATE);
+        expect_samples("in.sal", samples, cases[i][1]);
+    }
+    free(bytes);
 }
 
 static void write_dsview(int version, size_t member_count)

@@ -38,7 +38,7 @@ Test(samples, times_are_rounded_to_the_nearest_picosecond)
 }
 
 /* Pairs of a member's name and text, then NULL; written by libzip. */
-static void write_zip(const char *const *members)
+static void write_session(const char *const *members)
 {
     zip_t *zip = zip_open("in.sr", ZIP_CREATE | ZIP_TRUNCATE, NULL);
     cr_assert(zip);
@@ -53,7 +53,7 @@ static void write_zip(const char *const *members)
 
 static const char *read_session(struct stream *stream, const char *const *members)
 {
-    write_zip(members);
+    write_session(members);
     *stream = read_stream("in.sr", (struct trace_options){0});
     return stream->text;
 }

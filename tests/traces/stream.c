@@ -1,5 +1,7 @@
 #include "tests/traces/stream.h"
 
+#include <zip.h>
+
 static void add_changes(struct stream *stream, const struct trace *trace, const struct changes *changes)
 {
     for (size_t i = 0; i < changes->count; i++) {
@@ -33,4 +35,16 @@ struct stream read_stream(const char *path, struct trace_options options)
     }
     trace_close(trace);
     return stream;
+}
+
+void write_zip(const char *path, const struct member *members, size_t count, int32_t method)
+{
+    zip_t *zip = zip_open(path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
+    cr_assert(zip);
+    for (size_t i = 0; i < count; i++) {
+        size_t size = members[i].size ? members[i].size : strlen(members[i].bytes);
+        zip_file_add(zip, members[i].name, zip_source_buffer(zip, members[i].bytes, size, 0), 0);
+        zip_set_file_compression(zip, i, method, 0);
+    }
+    cr_assert_eq(zip_close(zip), 0);
 }

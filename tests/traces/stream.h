@@ -1,4 +1,4 @@
-/* A whole small trace as text, for comparing. */
+/* What the tests of readers share: a whole small trace as text, and ZIP files. */
 #ifndef TESTS_TRACES_STREAM_H
 #define TESTS_TRACES_STREAM_H
 
@@ -13,5 +13,14 @@ struct stream {
 };
 
 struct stream read_stream(const char *path, struct trace_options options);
+
+struct member {
+    const char *name;
+    const void *bytes;
+    size_t size; /* 0 for a string */
+};
+
+/* With libzip; `method` is one of its ZIP_CM_ values. */
+void write_zip(const char *path, const struct member *members, size_t count, int32_t method);
 
 #endif

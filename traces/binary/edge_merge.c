@@ -5,6 +5,7 @@ enum { DENSE_EDGES = 64 };
 void edge_merge_start(struct edge_merge *merge, const struct trace *trace, int64_t hertz, edge_reader *read)
 {
     merge->read = read;
+    merge->diff = sample_diff_best();
     merge->clock = sample_clock_of(hertz);
     merge->cut_time = (sim_time)merge->clock.last_sample;
     for (size_t i = 0; i < trace->channel_count; i++)
@@ -12,6 +13,11 @@ void edge_merge_start(struct edge_merge *merge, const struct trace *trace, int64
             merge->lanes[merge->lane_count++].channel = i;
     /* The first channel tells the end if none is wanted. */
     merge->lane_count = MAX(merge->lane_count, 1);
+    merge->plane_count = (merge->lane_count + 7) / 8;
+    for (size_t i = 0; i < merge->lane_count; i++)
+        for (unsigned byte = 0; byte < 256; byte++)
+            if (byte & BIT(i % 8))
+                merge->targets[i / 8][byte] |= trace->channels[merge->lanes[i].channel].targets;
 }
 
 static bool refill(struct edge_merge *merge, struct trace *trace, size_t index, struct error *error)
@@ -35,7 +41,9 @@ static bool refill(struct edge_merge *merge, struct trace *trace, size_t index, 
 
 static size_t count_until(const sim_time *times, size_t count, sim_time last)
 {
-    size_t low = 0;
+    /* Most often the busiest lane gives all that it may, and the others nothing. */
+    size_t low = count && times[count - 1] <= last ? count : 0;
+    count = count && times[0] > last ? 0 : count;
     while (low < count) {
         size_t middle = (low + count) / 2;
         if (times[middle] <= last)
@@ -74,15 +82,14 @@ static size_t add_edges(struct trace *trace, size_t count, const sim_time *edges
     return count + total - to;
 }
 
-/* The latest time up to which every lane's edges are at hand, and fit one batch together. */
-static sim_time find_horizon(const struct edge_merge *merge)
+/* The latest time up to which every lane's edges are at hand, and no lane has more than `most`. */
+static sim_time find_horizon(const struct edge_merge *merge, size_t most)
 {
     sim_time horizon = merge->cut_time;
     for (size_t i = 0; i < merge->lane_count; i++) {
         const struct edge_lane *lane = &merge->lanes[i];
         if (!merge->ended[i])
-            horizon = MIN(horizon,
-                          lane->edges[MIN(merge->used[i] + TRACE_BATCH / merge->lane_count, lane->count) - 1]);
+            horizon = MIN(horizon, lane->edges[MIN(merge->used[i] + most, lane->count) - 1]);
     }
     return horizon;
 }
@@ -91,8 +98,7 @@ static size_t take_until(struct edge_merge *merge, size_t index, sim_time horizo
 {
     const struct edge_lane *lane = &merge->lanes[index];
     size_t used = merge->used[index];
-    size_t taken =
-        count_until(lane->edges + used, MIN(lane->count - used, TRACE_BATCH / merge->lane_count), horizon);
+    size_t taken = count_until(lane->edges + used, lane->count - used, horizon);
     merge->used[index] += taken;
     return taken;
 }
@@ -116,32 +122,64 @@ static size_t merge_sparse(struct edge_merge *merge, struct trace *trace, sim_ti
     return count;
 }
 
+static void place_edges(uint8_t *restrict plane, const sim_time *edges, size_t count, sim_time first,
+                        uint8_t bit)
+{
+    for (size_t i = 0; i < count; i++)
+        plane[edges[i] - first] |= bit;
+}
+
+/* Marks the samples at which any plane differs from the row of zeros. */
+static void mark_flips(const struct edge_merge *merge, size_t groups, uint64_t *marks)
+{
+    merge->diff(merge->window + MERGE_WINDOW, groups, MERGE_WINDOW, UINT64_MAX, marks);
+    for (size_t plane = 1; plane < merge->plane_count; plane++) {
+        uint64_t more[MERGE_WINDOW / DIFF_GROUP];
+        size_t offset = (plane + 1) * MERGE_WINDOW;
+        merge->diff(merge->window + offset, groups, offset, UINT64_MAX, more);
+        for (size_t group = 0; group < groups; group++)
+            marks[group] |= more[group];
+    }
+}
+
+ALWAYS_INLINE size_t emit_window(struct edge_merge *merge, struct trace *trace, sim_time first, size_t groups,
+                                 size_t plane_count, struct sample_clock clock)
+{
+    uint64_t marks[MERGE_WINDOW / DIFF_GROUP];
+    mark_flips(merge, groups, marks);
+    pin_set levels = merge->levels;
+    size_t count = 0;
+    for (size_t group = 0; group < groups; group++) {
+        for (uint64_t left = marks[group]; left; left &= left - 1) {
+            size_t place = group * DIFF_GROUP + (unsigned)__builtin_ctzll(left);
+            for (size_t plane = 0; plane < plane_count; plane++)
+                levels ^= merge->targets[plane][merge->window[(plane + 1) * MERGE_WINDOW + place]];
+            trace->levels[count] = levels;
+            trace->times[count++] = sample_clock_time(clock, (uint64_t)first + place);
+        }
+    }
+    for (size_t plane = 0; plane < plane_count; plane++)
+        memset(merge->window + (plane + 1) * MERGE_WINDOW, 0, groups * DIFF_GROUP);
+    merge->levels = levels;
+    return count;
+}
+
 /* Edges that are close together are put in order faster by giving each sample a place. */
 static size_t merge_dense(struct edge_merge *merge, struct trace *trace, sim_time first, sim_time horizon)
 {
-    uint64_t marks[MERGE_WINDOW / 64] = {0};
+    /* So few samples fit a batch however many edges they have. */
+    sim_time by_samples = MIN(find_horizon(merge, LANE_EDGES), first + TRACE_BATCH - 1);
+    horizon = MIN(MAX(horizon, by_samples), first + MERGE_WINDOW - 1);
     for (size_t i = 0; i < merge->lane_count; i++) {
-        const sim_time *edge = merge->lanes[i].edges + merge->used[i];
-        pin_set targets = trace->channels[merge->lanes[i].channel].targets;
-        for (const sim_time *stop = edge + take_until(merge, i, horizon); edge < stop; edge++) {
-            size_t place = (size_t)(*edge - first);
-            merge->window[place] ^= targets;
-            marks[place / 64] |= BIT(place % 64);
-        }
+        const sim_time *edges = merge->lanes[i].edges + merge->used[i];
+        place_edges(merge->window + (i / 8 + 1) * MERGE_WINDOW, edges, take_until(merge, i, horizon), first,
+                    (uint8_t)BIT(i % 8));
     }
-    struct sample_clock clock = merge->clock;
-    pin_set levels = merge->levels;
-    size_t count = 0;
-    for (size_t word = 0; word < COUNT_OF(marks); word++) {
-        for (uint64_t left = marks[word]; left; left &= left - 1) {
-            size_t place = 64 * word + (unsigned)__builtin_ctzll(left);
-            trace->levels[count] = levels ^= merge->window[place];
-            trace->times[count++] = sample_clock_time(clock, (uint64_t)first + place);
-            merge->window[place] = 0;
-        }
-    }
-    merge->levels = levels;
-    return count;
+    size_t groups = (size_t)MAX(horizon - first + DIFF_GROUP, 0) / DIFF_GROUP;
+    /* The usual case gets a loop of its own, with constants. */
+    if (merge->plane_count == 1 && !merge->clock.fraction)
+        return emit_window(merge, trace, first, groups, 1, (struct sample_clock){merge->clock.period});
+    return emit_window(merge, trace, first, groups, merge->plane_count, merge->clock);
 }
 
 bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace_item *item,
@@ -159,10 +197,9 @@ bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace
         size_t ahead = MIN(merge->used[i] + DENSE_EDGES, merge->lanes[i].count);
         is_dense |= ahead > merge->used[i] + 1 && merge->lanes[i].edges[ahead - 1] < first + MERGE_WINDOW;
     }
-    sim_time horizon = find_horizon(merge);
-    size_t count = is_dense && merge->began
-                       ? merge_dense(merge, trace, first, MIN(horizon, first + MERGE_WINDOW - 1))
-                       : merge_sparse(merge, trace, horizon);
+    sim_time horizon = find_horizon(merge, TRACE_BATCH / merge->lane_count);
+    size_t count = is_dense && merge->began ? merge_dense(merge, trace, first, horizon)
+                                            : merge_sparse(merge, trace, horizon);
     item->changes.count = count;
     item->kind = count ? ITEM_CHANGES : ITEM_END;
     return true;

@@ -4,8 +4,9 @@
 
 #include "traces/binary/binary_formats.h"
 #include "traces/binary/sample_clock.h"
+#include "traces/binary/sample_diff.h"
 
-enum { LANE_EDGES = 1024, MERGE_WINDOW = 4096 };
+enum { LANE_EDGES = 1024, MERGE_WINDOW = 4096, MERGE_PLANES = ANALYSER_MAX_CHANNELS / 8 };
 
 /* One channel, timed in samples. It is low at first, so one that starts high has an edge at zero. */
 struct edge_lane {
@@ -21,6 +22,7 @@ typedef bool edge_reader(struct trace *trace, struct edge_lane *lane, struct err
 
 struct edge_merge {
     edge_reader *read;
+    sample_diff *diff;
     struct sample_clock clock;
     size_t lane_count;
     struct edge_lane lanes[ANALYSER_MAX_CHANNELS];
@@ -29,7 +31,12 @@ struct edge_merge {
     pin_set levels;
     sim_time cut_time;
     bool began;
-    pin_set window[MERGE_WINDOW]; /* the flips at each sample; all zero between calls */
+
+    /* A row of zeros, then a plane for every eight lanes: a byte for each sample, with a bit for each lane that
+     * flips there. All zero between calls. */
+    uint8_t window[(1 + MERGE_PLANES) * MERGE_WINDOW];
+    size_t plane_count;
+    pin_set targets[MERGE_PLANES][256]; /* of each such byte */
 };
 
 /* Makes a lane for each wanted channel. */

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { TYPE_DIGITAL = 100, INDEX_ENTRY = 20 };
+enum { TYPE_DIGITAL = 100, INDEX_ENTRY = 20, SHORT_RUN = 64, GROUP = 8 };
 
 static bool refuse(const struct saleae_channel *channel, const char *cause, struct error *error)
 {
@@ -113,6 +113,23 @@ static bool take_chunk(struct saleae_channel *channel, struct edge_lane *lane, s
     return true;
 }
 
+/* A clock's runs take one byte each. Eight of them need one check together, where they cannot end the chunk. */
+ALWAYS_INLINE bool are_short_runs(const uint8_t *at, const uint8_t *stop, uint64_t samples_left)
+{
+    return stop - at >= GROUP && samples_left > GROUP * (uint64_t)SHORT_RUN &&
+           !(number_at(at, GROUP) & 0xc0c0c0c0c0c0c0c0);
+}
+
+/* Returns the sample of the last edge. */
+ALWAYS_INLINE uint64_t add_short_runs(sim_time *restrict edges, const uint8_t *runs, uint64_t sample)
+{
+    for (unsigned i = 0; i < GROUP; i++) {
+        sample += runs[i];
+        edges[i] = (sim_time)(sample + i + 1);
+    }
+    return sample + GROUP;
+}
+
 static bool decode_runs(struct saleae_channel *channel, struct edge_lane *lane, struct error *error)
 {
     const uint8_t *at = channel->runs + channel->used;
@@ -121,8 +138,14 @@ static bool decode_runs(struct saleae_channel *channel, struct edge_lane *lane, 
     uint64_t end = channel->chunk_end;
     size_t count = lane->count;
     while (at < stop && count < LANE_EDGES) {
+        if (count + GROUP <= LANE_EDGES && are_short_runs(at, stop, left)) {
+            left = end - add_short_runs(lane->edges + count, at, end - left);
+            count += GROUP;
+            at += GROUP;
+            continue;
+        }
         uint64_t value = *at++;
-        if (value >= 0x40) {
+        if (value >= SHORT_RUN) {
             bool more = value < 0x80;
             bool is_whole = false;
             for (value &= 0x3f; more && at < stop && value < BIT(56); is_whole = !more) {
