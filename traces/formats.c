@@ -6,7 +6,9 @@
 #include "traces/text/table.h"
 #include "traces/text/vcd.h"
 
+#include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 /* Binary formats come first: they are probed before the text is decoded. */
 static const struct trace_format *const formats[] = {
@@ -62,12 +64,24 @@ static bool find_format(struct input *input, const char *wanted, const struct tr
         input->name, names);
 }
 
+/* Only a binary export is several files. */
+static bool is_export_folder(const char *path, const char *wanted)
+{
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode) &&
+           (!wanted || strcasecmp(wanted, format_saleae_export.name) == 0);
+}
+
 struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error)
 {
-    const struct trace_format *format = NULL;
     struct trace *trace = trace_new(path, options, error);
-    if (trace && input_open(&trace->input, path, error) &&
-        find_format(&trace->input, options->format, &format, error) && trace_read_header(trace, format, error))
+    if (!trace)
+        return NULL;
+    const struct trace_format *format = &format_saleae_export;
+    bool is_known =
+        is_export_folder(path, options->format) ||
+        (input_open(&trace->input, path, error) && find_format(&trace->input, options->format, &format, error));
+    if (is_known && trace_read_header(trace, format, error))
         return trace;
     trace_close(trace);
     return NULL;

@@ -4,7 +4,7 @@
 
 #include "traces/stream/trace.h"
 
-/* "-" is standard input. `path` must outlive the trace. NULL on error. */
+/* `path` must outlive the trace; it may be "-", or the folder of a binary export. NULL on error. */
 struct trace *trace_open(const char *path, const struct trace_options *options, struct error *error);
 
 #endif

@@ -1,6 +1,7 @@
 /* DSView and Saleae files, those that must be exported first, and captures that have lost their tail. */
 #include "tests/traces/stream.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zip.h>
 
@@ -83,6 +84,19 @@ Test(binary_formats, an_export_is_read_with_its_siblings)
     cr_assert_eq(truncate("digital_0.bin", 44 + 8 + 3), 0);
     expect_text(stream_of("digital_10.bin").text, "0:01 2000:10");
     cr_expect_eq(count_losses("digital_10.bin"), 1);
+}
+
+Test(binary_formats, an_export_may_be_named_by_its_folder)
+{
+    cr_assert_eq(mkdir("export", 0777), 0);
+    write_file("export/analog_0.bin", "<SALEAE>");
+    expect_refusal("panelsim info export", "export: this is a folder, and it holds no digital_N.bin");
+    write_export("export/digital_2.bin", 0, 0, 1e-9, 5e-9);
+    write_export("export/digital_10.bin", 0, 1, 1e-9, 3e-9);
+    expect_text(stream_of("export").text, "0:01 2000:10 4000:11 6000:01");
+    expect_text(read_stream("export/", (struct trace_options){"saleae-bin"}).text, stream_of("export").text);
+    expect_contains(run("panelsim info export").out, "export: Saleae binary export");
+    expect_refusal("panelsim info export --format vcd", "this is a folder");
 }
 
 Test(binary_formats, a_damaged_export_is_refused)

@@ -105,14 +105,14 @@ static long channel_of(const char *name)
     return strcmp(name, usual) == 0 ? number : -1;
 }
 
-static bool add_siblings(struct trace *trace, int folder_length, struct error *error)
+/* `prefix` is empty, or a folder with a slash at its end. */
+static bool add_folder(struct trace *trace, const char *prefix, struct error *error)
 {
-    const char *given = trace->input.name;
     char path[PATH_MAX];
-    text_set(path, sizeof path, "%.*s.", folder_length, given);
+    text_set(path, sizeof path, "%s.", prefix);
     DIR *folder = opendir(path);
     if (!folder)
-        return fail(error, "%s: cannot list the files beside it: %s", given, strerror(errno));
+        return fail(error, "%s: cannot list the folder's files: %s", trace->input.name, strerror(errno));
     uint64_t present = 0;
     long highest = 0;
     for (const struct dirent *entry; (entry = readdir(folder));) {
@@ -122,29 +122,42 @@ static bool add_siblings(struct trace *trace, int folder_length, struct error *e
     }
     closedir(folder);
     if (highest >= ANALYSER_MAX_CHANNELS)
-        return fail(error, "%.*sdigital_%ld.bin: channels go up to %d; rename or move the file", folder_length,
-                    given, highest, ANALYSER_MAX_CHANNELS - 1);
+        return fail(error, "%sdigital_%ld.bin: channels go up to %d; rename or move the file", prefix, highest,
+                    ANALYSER_MAX_CHANNELS - 1);
     for (; present; present &= present - 1) {
         uint32_t number = (uint32_t)__builtin_ctzll(present);
-        text_set(path, sizeof path, "%.*sdigital_%u.bin", folder_length, given, number);
+        text_set(path, sizeof path, "%sdigital_%u.bin", prefix, number);
         /* Opening a named pipe must not wait. */
         if (!add_file(trace, path, open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK), number, error))
             return false;
     }
-    return trace->channel_count || fail(error, "%s: the file has gone from its folder", given);
+    return trace->channel_count || fail(error,
+                                        "%s: this is a folder, and it holds no digital_N.bin of a Logic 2 "
+                                        "binary export; name a file in it",
+                                        trace->input.name);
 }
 
+/* An input that has not been opened is a folder. */
 static bool open_export(struct trace *trace, struct error *error)
 {
-    trace->reader = calloc(1, sizeof(struct export_reader));
-    if (!trace->reader)
+    struct export_reader *reader = trace->reader = calloc(1, sizeof *reader);
+    if (!reader)
         return fail(error, "out of memory");
     trace->clock = TIMES_ON_GRID;
     const char *path = trace->input.name;
+    char prefix[PATH_MAX];
+    if (trace->input.fd < 0) {
+        text_set(prefix, sizeof prefix, "%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/");
+        bool ok = add_folder(trace, prefix, error);
+        /* Without a size it would be taken for a pipe, which is live and cannot be read twice. */
+        trace->input.size = reader->files[0].size;
+        return ok;
+    }
     const char *slash = strrchr(path, '/');
     const char *base = slash ? slash + 1 : path;
+    text_set(prefix, sizeof prefix, "%.*s", (int)(base - path), path);
     if (channel_of(base) >= 0)
-        return add_siblings(trace, (int)(base - path), error);
+        return add_folder(trace, prefix, error);
     return input_make_seekable(&trace->input, error) &&
            add_file(trace, path, fcntl(trace->input.fd, F_DUPFD_CLOEXEC, 0), 0, error);
 }
