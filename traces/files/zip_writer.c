@@ -61,13 +61,19 @@ static uint8_t *pack(const void *bytes, struct member *member)
 bool zip_writer_add(struct zip_writer *zip, const char *name, const void *bytes, size_t size,
                     struct error *error)
 {
-    if (zip->members == UINT16_MAX - 1 || zip->offset + 2 * size > UINT32_MAX)
-        return fail(error, "%s: the capture is too large for a .sr file; lower --rate, or write a VCD",
-                    zip->output->name);
     struct member member = {name, (uint32_t)crc32(0, bytes, (uInt)size), 0, (uint32_t)size};
     uint8_t *packed = pack(bytes, &member);
     if (!packed)
         return fail(error, "out of memory");
+    /* All ones in a count or an offset would send readers to the Zip64 records. */
+    uint64_t end = zip->offset + LOCAL_HEADER_SIZE + strlen(name) + member.packed_size;
+    if (zip->members + 1 >= UINT16_MAX || end >= UINT32_MAX) {
+        free(packed);
+        return fail(error,
+                    "%s: the capture is too large for a .sr file, which holds 4 GiB in 65,534 members; lower "
+                    "--rate, or write a VCD",
+                    zip->output->name);
+    }
     FILE *file = zip->output->file;
     fputs("PK\3\4", file);
     put_fields(file, &member);
@@ -83,17 +89,17 @@ bool zip_writer_add(struct zip_writer *zip, const char *name, const void *bytes,
     put(zip->directory, zip->offset, 4);
     fputs(name, zip->directory);
 
-    zip->offset += LOCAL_HEADER_SIZE + strlen(name) + member.packed_size;
+    zip->offset = end;
     zip->members++;
     return true;
 }
 
-void zip_writer_close(struct zip_writer *zip)
+bool zip_writer_finish(struct zip_writer *zip, struct error *error)
 {
+    if (fflush(zip->directory) != 0 || ferror(zip->directory))
+        return fail(error, "out of memory");
     FILE *file = zip->output->file;
-    fclose(zip->directory);
     fwrite(zip->directory_bytes, 1, zip->directory_size, file);
-    free(zip->directory_bytes);
     fputs("PK\5\6", file);
     put(file, 0, 4);
     put(file, zip->members, 2);
@@ -101,4 +107,11 @@ void zip_writer_close(struct zip_writer *zip)
     put(file, zip->directory_size, 4);
     put(file, zip->offset, 4);
     put(file, 0, 2);
+    return true;
+}
+
+void zip_writer_close(struct zip_writer *zip)
+{
+    fclose(zip->directory);
+    free(zip->directory_bytes);
 }

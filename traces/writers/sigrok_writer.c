@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK_SAMPLES = 4 << 20, MAX_CHUNKS = 65000 };
+enum { CHUNK_BYTES = 4 << 20, MAX_CHUNKS = 65000 };
 
 struct sigrok_writer {
     struct zip_writer zip;
@@ -57,7 +57,7 @@ static bool flush_chunk(struct sigrok_writer *writer, struct error *error)
 static bool repeat_until(struct sigrok_writer *writer, uint64_t sample, int64_t stop, struct error *error)
 {
     while (writer->samples < stop) {
-        size_t count = MIN((size_t)(stop - writer->samples), CHUNK_SAMPLES / writer->unit - writer->filled);
+        size_t count = MIN((size_t)(stop - writer->samples), CHUNK_BYTES / writer->unit - writer->filled);
         uint8_t *bytes = writer->chunk + writer->filled * writer->unit;
         if (writer->unit == 1)
             memset(bytes, (int)sample, count);
@@ -65,7 +65,7 @@ static bool repeat_until(struct sigrok_writer *writer, uint64_t sample, int64_t 
             bytes[i] = (uint8_t)(sample >> 8 * (i & (writer->unit - 1)));
         writer->filled += count;
         writer->samples += (int64_t)count;
-        if (writer->filled == CHUNK_SAMPLES / writer->unit && !flush_chunk(writer, error))
+        if (writer->filled == CHUNK_BYTES / writer->unit && !flush_chunk(writer, error))
             return false;
     }
     return true;
@@ -112,14 +112,14 @@ bool sigrok_write(struct spool *spool, struct output *output, struct error *erro
     struct sigrok_writer writer = {.rate = choose_rate(spool), .unit = 1};
     while (8 * writer.unit < spool->channel_count)
         writer.unit *= 2;
-    if (nearest_sample(&writer, spool->end) / (int64_t)(CHUNK_SAMPLES / writer.unit) >= MAX_CHUNKS)
+    if (nearest_sample(&writer, spool->end) / (int64_t)(CHUNK_BYTES / writer.unit) >= MAX_CHUNKS)
         return fail(error, "%s: %s at %s is too much for a .sr file; lower --rate, or write a VCD",
                     output->name, duration_text(spool->end).text, rate_text(writer.rate, "S/s").text);
     if (!zip_writer_open(&writer.zip, output, error))
         return false;
-    writer.chunk = malloc(CHUNK_SAMPLES);
-    bool ok = writer.chunk ? write_metadata(&writer, spool, error) && write_samples(&writer, spool, error)
-                           : fail(error, "out of memory");
+    writer.chunk = malloc(CHUNK_BYTES);
+    bool ok = (writer.chunk || fail(error, "out of memory")) && write_metadata(&writer, spool, error) &&
+              write_samples(&writer, spool, error) && zip_writer_finish(&writer.zip, error);
     zip_writer_close(&writer.zip);
     free(writer.chunk);
     return ok;
