@@ -10,7 +10,7 @@
 #define JOURNAL_MAGIC "panelsim recording "
 enum { JOURNAL_FORMAT = 1, JOURNAL_MAX_WORDS = 1 << 22, JOURNAL_MAX_TEXT = 1 << 17 };
 
-/* These numbers, and those of enum pin and enum bus, are stored. */
+/* These numbers, and those of enum pin and enum bus, are stored: see stored_numbers.c. */
 enum journal_record {
     RECORD_CHANGES = 1,
     RECORD_TRANSFER,
