@@ -121,16 +121,34 @@ static bool open_csv(struct trace *trace, struct error *error)
     return true;
 }
 
-/* sigrok adds up a truncated step, so its times only count samples. They show where repeats were left out. */
+/* After libsigrok 0.5, times start at zero and are each rounded down, in the first of s, ms, us and so on that
+ * is no longer than a sample. Its floating point may lose one more unit. */
+static int64_t sample_at(const struct csv_reader *reader, int64_t units)
+{
+    int64_t rate = reader->csv.rate;
+    if (!rate)
+        return reader->samples;
+    int64_t scale = 1;
+    while (scale < rate)
+        scale *= 1000;
+    int64_t number = (int64_t)(((wide_time)units * rate + scale - 1) / scale);
+    return number + (scale == rate && number == reader->samples - 1);
+}
+
+/* sigrok's times only count samples, and show where repeats were left out. Up to 0.5 it adds up a truncated
+ * step, which is thus the first time. */
 static bool count_sample(struct csv_reader *reader, struct sample *sample, struct error *error)
 {
     const char *printed = csv_cell(&reader->csv, reader->csv.time_column);
+    bool is_timed = reader->csv.time_column != CSV_ABSENT;
     int64_t units = 0;
-    if (reader->csv.time_column != CSV_ABSENT && !text_to_integer(printed, 0, INT64_MAX, &units))
+    if (is_timed && !text_to_integer(printed, 0, TIME_MAX, &units))
         return fail(error, "'%.40s' is not a time as sigrok writes it; export the file again", printed);
     if (reader->samples == 0)
         reader->printed_step = units;
-    sample->number = reader->printed_step ? units / reader->printed_step - 1 : reader->samples;
+    sample->number = !is_timed              ? reader->samples
+                     : reader->printed_step ? units / reader->printed_step - 1
+                                            : sample_at(reader, units);
     if (sample->number < reader->samples)
         return fail(error, "'%.40s' is not later than the time before it; export the file again", printed);
     wide_time end = (sample->number + 1) * WIDE_SECOND / reader->row_rate;
