@@ -36,6 +36,26 @@ Test(vcd, vectors_extend_to_the_left_and_x_and_z_are_undriven)
         "0:zzzz 1:1001 2:0z11 3:1zzz 4:0110");
 }
 
+Test(vcd, a_real_number_is_not_a_low_level)
+{
+    expect_text(read_vcd(TWO_WIRES "#0 1! 1# #1 r3.3 !\n").text, "0:11 1000:z1");
+}
+
+Test(vcd, a_slice_of_one_bit_keeps_its_number)
+{
+    write_file("in.vcd", "$timescale 1 ns $end $var wire 1 ! port [3:3] $end $var wire 1 # port [4:4] $end "
+                         "$enddefinitions $end #0 0! 1#\n");
+    struct outcome outcome = run("panelsim info in.vcd");
+    expect_contains(outcome.out, "port[3]");
+    expect_contains(outcome.out, "port[4]");
+}
+
+Test(vcd, no_break_spaces_divide_the_words_of_a_header)
+{
+    cr_expect_eq(read_vcd("$comment\xc2\xa0Times\xc2\xa0 are exact.\xc2\xa0$end " TWO_WIRES "#0 0! 0#").clock,
+                 TIMES_EXACT);
+}
+
 Test(vcd, times_of_every_length_are_read)
 {
     char text[2048] = "$timescale 1 ps $end $var wire 1 ! a $end $enddefinitions $end\n#0\n0!\n";
@@ -82,6 +102,7 @@ Test(vcd, damage_is_refused_with_its_line)
         {TWO_WIRES "#0 0! 0#\n#9 1?\n", "in.vcd:3: '?' is not the identifier"},
         {TWO_WIRES "#0 0! 0#\n#9x\n", "in.vcd:3: '#9x' is not a time"},
         {TWO_WIRES "#0 0! 0#\n#9 2!\n", "in.vcd:3: '2!' is neither"},
+        {TWO_WIRES "#0 b !\n", "'b' is not a binary value"},
         {TWO_WIRES "#0 b12 !\n", "'b12' is not a binary value"},
         {TWO_WIRES "#0 0! 0#\n#9999999999999999 1!\n", "more than 26 days"},
         {TWO_WIRES, "holds no values"},

@@ -31,7 +31,7 @@ struct vcd_reader {
     unsigned long line; /* at the start of the input's buffer */
     size_t whole;       /* the buffer holds only whole words up to here */
 
-    size_t header_bytes;
+    size_t header_bytes; /* before the start of the buffer */
     bool in_values;
 
     struct vcd_signals signals;
@@ -59,6 +59,9 @@ bool vcd_word_is(struct vcd_word word, const char *text);
 
 /* The words up to the next $end, with a space between them; as many as fit. */
 bool vcd_read_section(struct vcd_reader *reader, char *text, size_t size, struct error *error);
+
+/* Fails if what has been read of the header is too much. */
+bool vcd_check_header_size(const struct vcd_reader *reader, struct error *error);
 
 /* Puts the file's name and the current line in front of the error. Returns false. */
 bool vcd_fail_here(const struct vcd_reader *reader, struct error *error);

@@ -45,7 +45,7 @@ static bool add_channels(struct header *header, const struct vcd_signal *signal,
     for (uint32_t bit = 0; bit < signal->width; bit++) {
         char full[2 * SECTION_SIZE];
         text_set(full, sizeof full, "%s%s", header->scope, text_trim(name));
-        if (signal->width > 1)
+        if (signal->width > 1 || lowest != 0)
             text_append(full, sizeof full, "[%ld]", lowest + direction * bit);
         header->name_bytes += strlen(full);
         if (header->name_bytes > MAX_NAME_BYTES)
@@ -167,7 +167,7 @@ bool vcd_read_header(struct trace *trace, struct vcd_reader *reader, struct erro
         for (size_t i = 0; i < COUNT_OF(sections); i++)
             section = vcd_word_is(word, sections[i].keyword) ? &sections[i] : section;
         char text[SECTION_SIZE];
-        if (!vcd_read_section(reader, text, sizeof text, error))
+        if (!vcd_read_section(reader, text, sizeof text, error) || !vcd_check_header_size(reader, error))
             return false;
         if (!is_utf8(text)) {
             char legacy[SECTION_SIZE];

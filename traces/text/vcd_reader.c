@@ -57,7 +57,7 @@ static bool parse_value(struct vcd_word digits, struct value *value)
         value->high = value->high << 1 | (level == HIGH);
         value->undriven = value->undriven << 1 | (level == UNDRIVEN);
     }
-    return true;
+    return digits.length > 0;
 }
 
 /* Closes the current time. Returns false, having done nothing, if that must begin a new batch. */
@@ -91,7 +91,8 @@ static bool parse_time(struct vcd_reader *reader, struct vcd_word word, sim_time
 
 static bool read_vector(struct vcd_reader *reader, struct vcd_word word, struct error *error)
 {
-    struct value value = {0};
+    /* A real number or a string is no level. */
+    struct value value = {.undriven = UINT64_MAX};
     bool is_logic = word.text[0] == 'b' || word.text[0] == 'B';
     if (is_logic && !parse_value((struct vcd_word){word.text + 1, word.length - 1}, &value))
         return bad_word(reader, word, "is not a binary value", error);

@@ -28,11 +28,29 @@ bool vcd_fail_here(const struct vcd_reader *reader, struct error *error)
     return fail_at(error, "%s:%lu: ", input->name, reader->line + count_lines(input->buffer, input->start));
 }
 
+/* A header that was pasted from a web page may have no-break spaces, also beside its keywords. */
+static void blank_no_break_spaces(struct input *input)
+{
+    char *end = input->buffer + input->end;
+    for (char *at = input->buffer + input->start; (at = memmem(at, (size_t)(end - at), "\xc2\xa0", 2));)
+        memset(at, ' ', 2);
+}
+
+bool vcd_check_header_size(const struct vcd_reader *reader, struct error *error)
+{
+    if (reader->in_values || reader->header_bytes + reader->input->start <= VCD_MAX_HEADER)
+        return true;
+    fail(error, "the header is larger than %d MiB; dump only the display's signals", VCD_MAX_HEADER >> 20);
+    return vcd_fail_here(reader, error);
+}
+
 /* Reads on, if need be, so that there is a whole word or the file has ended. */
 static bool refill(struct vcd_reader *reader, struct error *error)
 {
     struct input *input = reader->input;
     for (;;) {
+        if (!reader->in_values)
+            blank_no_break_spaces(input);
         reader->whole = input->end;
         bool last_word_is_whole = input->at_end && !input->is_cut_off;
         while (!last_word_is_whole && reader->whole > input->start &&
@@ -43,15 +61,12 @@ static bool refill(struct vcd_reader *reader, struct error *error)
         if (reader->whole > input->start || input->at_end)
             return true;
         if (input->end - input->start == INPUT_BUFFER_SIZE) {
-            fail(error, "a word is longer than %d bytes, so this is not a VCD", INPUT_BUFFER_SIZE);
+            fail(error, "a word has %d bytes or more, so this is not a VCD", INPUT_BUFFER_SIZE);
             return vcd_fail_here(reader, error);
         }
+        if (!vcd_check_header_size(reader, error))
+            return false;
         reader->header_bytes += reader->in_values ? 0 : input->start;
-        if (reader->header_bytes > VCD_MAX_HEADER) {
-            fail(error, "the header is larger than %d MiB; dump only the display's signals",
-                 VCD_MAX_HEADER >> 20);
-            return vcd_fail_here(reader, error);
-        }
         reader->line += count_lines(input->buffer, input->start);
         if (!input_fill(input, error))
             return false;
@@ -84,10 +99,8 @@ bool vcd_read_section(struct vcd_reader *reader, char *text, size_t size, struct
 {
     text[0] = '\0';
     for (struct vcd_word word; vcd_next_word(reader, &word, error);) {
-        if (vcd_word_is(word, "$end")) {
-            input_plain_spaces(text);
+        if (vcd_word_is(word, "$end"))
             return true;
-        }
         if (word.length == 0) {
             fail(error, "the file ends inside a section, before its $end; copy or export it again");
             return vcd_fail_here(reader, error);
