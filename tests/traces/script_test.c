@@ -102,6 +102,7 @@ Test(script, mistakes_name_the_line_and_the_cause_before_anything_runs)
         {"fill F800 99999x99999", "expected up to"},
         {"image none.png", "none.png: cannot read it as a PNG"},
         {"read 04 expect", "list the expected words"},
+        {"read 04 count=3 expect 85", "count=3, but 'expect' lists 1"},
         {"format 2", "format 1, not '2'"},
         {"bus spi4", "sends nothing"},
         {"wait 2000000s\nwait 2000000s", "in.bus:2: the script runs for more than 26 days"},

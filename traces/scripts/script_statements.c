@@ -130,7 +130,7 @@ static bool run_read(struct script *script, char *rest, struct error *error)
 {
     const char *command = script_next_word(&rest);
     int64_t dummies = 0;
-    int64_t count = 1;
+    int64_t count = 0;
     bool checked = false;
     for (char *word; !checked && (word = script_next_word(&rest));) {
         const char *value = script_split_option(word);
@@ -144,8 +144,14 @@ static bool run_read(struct script *script, char *rest, struct error *error)
     }
     bool is_data = !command || !text_is_one_of(command, "status");
     bool is_bare = command && text_is_one_of(command, "status data");
-    if ((checked && !script_parse_expected(script, rest, digits_of_bus(script), &count, error)) ||
-        (!is_bare && !send_command(script, command, error)) ||
+    int64_t listed = 0;
+    if (checked && !script_parse_expected(script, rest, digits_of_bus(script), &listed, error))
+        return false;
+    if (checked && count && count != listed)
+        return fail(error, "count=%d, but 'expect' lists %d; leave out the count, and write ?? for any word",
+                    (int)count, (int)listed);
+    count = checked ? listed : MAX(count, 1);
+    if ((!is_bare && !send_command(script, command, error)) ||
         !wave_read(script, is_data, (size_t)dummies, 1, error) ||
         !wave_read(script, is_data, (size_t)count, 8, error))
         return false;
