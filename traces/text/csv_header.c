@@ -62,7 +62,7 @@ bool csv_probe(const char *head, size_t size, bool table)
 {
     struct csv_row row;
     const char *line = head;
-    for (int i = 0; i < CSV_MAX_PREAMBLE && line < head + size && *line; i++) {
+    for (int i = 0; i <= CSV_MAX_PREAMBLE && line < head + size && *line; i++) {
         char text[4096];
         size_t length = strcspn(line, "\r\n");
         text_set(text, sizeof text, "%.*s", (int)length, line);
@@ -118,7 +118,7 @@ static bool is_untimed_header(const struct csv *csv)
 bool csv_read_header(struct csv *csv, struct input *input, struct error *error)
 {
     csv->input = input;
-    for (char *line = NULL; input->line < CSV_MAX_PREAMBLE;) {
+    for (char *line = NULL; input->line <= CSV_MAX_PREAMBLE;) {
         if (!input_line(input, &line, error))
             return false;
         if (!line)
@@ -138,7 +138,9 @@ bool csv_read_header(struct csv *csv, struct input *input, struct error *error)
             return true;
         }
     }
-    fail(error, "no header such as 'Time [s],CS,SCK' is in the first %d lines; export the file with one",
-         CSV_MAX_PREAMBLE);
+    fail(
+        error,
+        "no header such as 'Time [s],CS,SCK' was found, with up to %d lines above it; export the file with one",
+        CSV_MAX_PREAMBLE);
     return csv_fail_here(csv, error);
 }
