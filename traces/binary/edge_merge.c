@@ -13,6 +13,7 @@ void edge_merge_start(struct edge_merge *merge, const struct trace *trace, int64
             merge->lanes[merge->lane_count++].channel = i;
     /* The first channel tells the end if none is wanted. */
     merge->lane_count = MAX(merge->lane_count, 1);
+    merge->share = TRACE_BATCH / merge->lane_count;
     merge->plane_count = (merge->lane_count + 7) / 8;
     for (size_t i = 0; i < merge->lane_count; i++)
         for (unsigned byte = 0; byte < 256; byte++)
@@ -197,7 +198,7 @@ bool edge_merge_next(struct edge_merge *merge, struct trace *trace, struct trace
         size_t ahead = MIN(merge->used[i] + DENSE_EDGES, merge->lanes[i].count);
         is_dense |= ahead > merge->used[i] + 1 && merge->lanes[i].edges[ahead - 1] < first + MERGE_WINDOW;
     }
-    sim_time horizon = find_horizon(merge, TRACE_BATCH / merge->lane_count);
+    sim_time horizon = find_horizon(merge, merge->share);
     size_t count = is_dense && merge->began ? merge_dense(merge, trace, first, horizon)
                                             : merge_sparse(merge, trace, horizon);
     item->changes.count = count;

@@ -25,6 +25,7 @@ struct edge_merge {
     sample_diff *diff;
     struct sample_clock clock;
     size_t lane_count;
+    size_t share; /* of a batch, for each lane */
     struct edge_lane lanes[ANALYSER_MAX_CHANNELS];
     size_t used[ANALYSER_MAX_CHANNELS];
     bool ended[ANALYSER_MAX_CHANNELS];
