@@ -65,7 +65,7 @@ Test(script, text_may_be_saved_in_any_usual_way)
     struct stream plain = read_stream("in.bus", (struct trace_options){0});
     const char *forms[] = {"\xef\xbb\xbf"
                            "cmd 11\r\nwait 5ms",
-                           "cmd 11\rwait 5ms\r",
+                           "cmd 11\rwait 5ms\r", "cmd 11\nwait 5ms # at least 5, milliseconds\n",
                            "\n\t CMD\xc2\xa0"
                            "11 \n\nWait\t5 ms#x\n\x1a"};
     for (size_t i = 0; i < COUNT_OF(forms); i++) {

@@ -38,11 +38,20 @@ size_t csv_find_column(const struct csv_row *header, const char *names)
     return CSV_ABSENT;
 }
 
+static bool has_time_of_day(const char *cell)
+{
+    const char *colon = strchr(cell, ':');
+    return colon && colon > cell && isdigit((uint8_t)colon[-1]) && isdigit((uint8_t)colon[1]);
+}
+
+/* A row such as "Start time,12:00" is a title above the header. */
 static const struct time_title *find_time_title(const struct csv_row *row)
 {
-    for (size_t i = 0; row->count > 1 && i < COUNT_OF(time_titles); i++)
-        if (csv_find_column(row, time_titles[i].names) != CSV_ABSENT)
+    for (size_t i = 0; row->count > 1 && i < COUNT_OF(time_titles); i++) {
+        size_t column = csv_find_column(row, time_titles[i].names);
+        if (column != CSV_ABSENT && !(column + 1 < row->count && has_time_of_day(row->cells[column + 1])))
             return &time_titles[i];
+    }
     return NULL;
 }
 
@@ -71,6 +80,10 @@ bool csv_probe(const char *head, size_t size, bool table)
             return !table;
         if (is_comment(text))
             continue;
+        /* A script's comment may hold commas and the word "time". */
+        for (char *mark = text; (mark = strstr(mark, "# ")); mark++)
+            if (mark > text && isblank((uint8_t)mark[-1]))
+                *mark = '\0';
         csv_split(text, csv_guess_separator(text), &row);
         if (find_time_title(&row) || (row.count > 1 && strcmp(row.cells[0], "logic") == 0))
             return is_table(&row) == table;
