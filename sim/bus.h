@@ -4,7 +4,7 @@
 
 #include "sim/pins.h"
 
-/* Recordings store these numbers. The RGB port and I2C work beside a command bus, so they are not counted with
+/* The RGB port and I2C work beside a command bus, so they are not counted with
  * those. */
 enum bus {
     BUS_SPI4,

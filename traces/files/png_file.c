@@ -3,6 +3,7 @@
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 bool png_file_read(const char *path, struct picture *picture, struct error *error)
 {
@@ -42,6 +43,7 @@ static bool encode(png_structp png, png_infop info, FILE *file, const uint8_t *r
     png_init_io(png, file);
     /* At libpng's defaults, writing the picture would take longer than replaying the capture. */
     png_set_compression_level(png, 1);
+    png_set_compression_strategy(png, Z_RLE);
     png_set_filter(png, 0, PNG_FILTER_SUB);
     png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);

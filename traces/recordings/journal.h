@@ -10,7 +10,7 @@
 #define JOURNAL_MAGIC "panelsim recording "
 enum { JOURNAL_FORMAT = 1, JOURNAL_MAX_WORDS = 1 << 22, JOURNAL_MAX_TEXT = 1 << 17 };
 
-/* These numbers, and those of enum pin and enum bus, are stored: see stored_numbers.c. */
+/* These numbers, and those of enum pin, are stored: see stored_numbers.c. */
 enum journal_record {
     RECORD_CHANGES = 1,
     RECORD_TRANSFER,
@@ -22,6 +22,9 @@ enum journal_record {
 };
 enum { JOURNAL_CAPTURE = 1, JOURNAL_REPLIES = 2, JOURNAL_UNDRIVEN = 4 };
 enum { JOURNAL_WORDS = 1, JOURNAL_PIXELS = 2, JOURNAL_IDLES_HIGH = 4, JOURNAL_ON_FALL = 8 };
+
+/* A bus is stored as its place in this list. */
+extern const enum bus journal_buses[];
 
 extern const struct trace_format format_journal;
 

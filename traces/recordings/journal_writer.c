@@ -69,14 +69,18 @@ void journal_changes(struct journal *journal, const struct changes *changes)
 
 void journal_transfer(struct journal *journal, const struct transfer *transfer, pin_set levels_before)
 {
+    if (!journal->file)
+        return;
     const struct clocking *clocking = &transfer->clocking;
+    int bus = 0;
+    while (journal_buses[bus] != transfer->bus)
+        bus++;
     int flags = (transfer->words ? JOURNAL_WORDS : 0) | (transfer->pixels ? JOURNAL_PIXELS : 0) |
                 (clocking->idles_high ? JOURNAL_IDLES_HIGH : 0) |
                 (clocking->samples_on_fall ? JOURNAL_ON_FALL : 0);
-    if (!PUT_RECORD(journal, RECORD_TRANSFER, transfer->start, (int64_t)transfer->count, transfer->bus, flags,
+    PUT_RECORD(journal, RECORD_TRANSFER, transfer->start, (int64_t)transfer->count, bus, flags,
                     transfer->word_bits, clocking->cycle, clocking->high, clocking->setup,
-                    (int64_t)(levels_before & (BIT(PIN_COUNT) - 1))))
-        return;
+                    (int64_t)(levels_before & (BIT(PIN_COUNT) - 1)));
     for (size_t i = 0; (transfer->words || transfer->pixels) && i < transfer->count; i++)
         put(journal, transfer->words ? transfer->words[i] : transfer->pixels[i]);
 }

@@ -35,15 +35,9 @@ STORED_AS(PIN_BUSY, 43);
 STORED_AS(PIN_BUZZER, 44);
 _Static_assert(PIN_COUNT == 45, "list the new pin above");
 
-STORED_AS(BUS_SPI4, 0);
-STORED_AS(BUS_SPI3, 1);
-STORED_AS(BUS_I8080_8, 2);
-STORED_AS(BUS_I8080_16, 3);
-STORED_AS(BUS_M6800, 4);
-STORED_AS(BUS_SPI, 5);
-STORED_AS(BUS_UART, 6);
-STORED_AS(BUS_RGB, 7);
-STORED_AS(BUS_I2C, 8);
+const enum bus journal_buses[] = {BUS_SPI4, BUS_SPI3, BUS_I8080_8, BUS_I8080_16, BUS_M6800,
+                                  BUS_SPI,  BUS_UART, BUS_RGB,     BUS_I2C};
+_Static_assert(COUNT_OF(journal_buses) == BUS_I2C + 1, "list the new bus at the end above");
 
 STORED_AS(RECORD_CHANGES, 1);
 STORED_AS(RECORD_TRANSFER, 2);
