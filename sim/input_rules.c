@@ -40,12 +40,13 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
                         "open on its bus.",
          .help =
              "name the firmware's bus with --bus, and use the panelsim_link.c that came with this panelsim"},
-    [INPUT_RULE_LINK_UNTIMED] = {.id = "link.untimed",
-                                 .severity = SEVERITY_NOTE,
-                                 .summary = "The link carries no times",
-                                 .explanation = "When bytes come out of a USB buffer says little about when "
-                                                "they were sent, so every timing rule is unresolved.",
-                                 .help = "to judge timing, use an analyser, or the link protocol with a clock"},
+    [INPUT_RULE_UNTIMED] =
+        {.id = "input.untimed",
+         .severity = SEVERITY_NOTE,
+         .summary = "The input has no times to judge",
+         .explanation = "When bytes come out of a USB buffer says little about when they were sent, and an "
+                        "analyser's table has no edges. So every timing rule is unresolved.",
+         .help = "to judge timing, use an analyser's raw data, or the link protocol with a clock"},
     [INPUT_RULE_TRUNCATED] = {.id = "input.truncated",
                               .severity = SEVERITY_WARNING,
                               .summary = "The end of the capture is cut off",

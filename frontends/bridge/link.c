@@ -80,7 +80,7 @@ static void become_untimed(struct link_server *server)
         return;
     server->is_untimed = true;
     panelsim_set_resolution(server->sim, UNTIMED_STEP, 0);
-    report_now(server->sim, "link.untimed",
+    report_now(server->sim, "input.untimed",
                "the firmware gave no clock, or its greeting came before the tool ran");
 }
 

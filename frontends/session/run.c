@@ -79,7 +79,8 @@ void declare_untimed(struct run *run)
     run->facts.timing = "no times";
     run->facts.resolution = UNTIMED_STEP;
     panelsim_set_resolution(run->sim, UNTIMED_STEP, 0);
-    report_now(run->sim, "link.untimed", "this link carries no times, so no rate, limit or wait is judged");
+    report_now(run->sim, "input.untimed",
+               "this input does not time its edges, so no rate, limit or wait is judged");
 }
 
 FILE *run_report_stream(const struct options *options)

@@ -13,7 +13,13 @@ double median_cpu(const char *command, size_t runs);
 bool bench_row(const char *work, const char *figures, double value, const char *unit, double target,
                bool at_least);
 
+#define REPLAY " --board ea-tft028 --png out.png --json out.json"
+
+/* Writes reference.sr and reference.vcd. */
+void bench_make_captures(int frames);
+
 bool bench_captures(void);
+bool bench_vendor_files(void);
 bool bench_top_rate(void);
 bool bench_avr(void);
 bool bench_pipe(void);

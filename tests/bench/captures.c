@@ -8,9 +8,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#define REPLAY " --board ea-tft028 --png out.png --json out.json"
-
-static void make_captures(int frames)
+void bench_make_captures(int frames)
 {
     FILE *script = fopen("reference.bus", "w");
     if (!script)
@@ -87,14 +85,14 @@ bool bench_pipe(void)
 
 bool bench_captures(void)
 {
-    make_captures(2);
+    bench_make_captures(2);
     bool met = compare(".sr to picture and verdict", "panelsim replay reference.sr" REPLAY, "sigrok-cli -P spi",
                        "sigrok-cli -i reference.sr -P spi:cs=cs:clk=sck:mosi=mosi -A spi=mosi-data", 1, 100);
     met &= compare("VCD to picture and verdict", "panelsim replay reference.vcd" REPLAY, "vcd2fst",
                    "vcd2fst reference.vcd reference.fst", 5, 2);
     met &= measure_memory("reference.sr", "2 frames");
     met &= measure_memory("reference.vcd", "2 frames");
-    make_captures(20);
+    bench_make_captures(20);
     met &= measure_memory("reference.sr", "20 frames");
     met &= measure_memory("reference.vcd", "20 frames");
     return met;

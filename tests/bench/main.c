@@ -52,13 +52,20 @@ int main(int argc, char **argv)
         const char *name;
         bool (*run)(void);
     } parts[] = {
-        {"captures", bench_captures}, {"library", bench_top_rate}, {"avr", bench_avr}, {"pipe", bench_pipe}};
+        {"captures", bench_captures}, {"library", bench_top_rate},     {"avr", bench_avr},
+        {"pipe", bench_pipe},         {"vendors", bench_vendor_files},
+    };
     scratch_enter();
     printf("%-30s %-46s %11s %s\n", "work", "CPU time", "result", "target");
     bool met = true;
+    bool any = false;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        if (argc < 2 || strcmp(argv[1], parts[i].name) == 0)
+        if (argc < 2 || strcmp(argv[1], parts[i].name) == 0) {
             met &= parts[i].run();
+            any = true;
+        }
+    if (!any)
+        fprintf(stderr, "bench: there is no part '%s'; ./dev lists them\n", argv[1]);
     scratch_leave();
-    return !met;
+    return !met || !any;
 }

@@ -78,7 +78,7 @@ Test(bridge, pyserial_drives_the_ks_board_and_clients_come_and_go)
     expect_text(run("/usr/bin/python3 t.py").out, "b'RK\\r'\nb't13FF000\\r'\nb'DE\\r'\n");
     cr_expect_eq(stop(tool), 1);
     cr_expect(access("port", F_OK) != 0 && png_pixel("out.png", 319, 239) == RED);
-    expect_report("findings.0.rule", "link.untimed");
+    expect_report("findings.0.rule", "input.untimed");
     expect_report("findings.1.rule", "ks.rejected");
     expect_report("counts.commands", "203");
     expect_same_replay();

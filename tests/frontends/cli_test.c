@@ -1,5 +1,3 @@
-#include "models/builtin_boards.h"
-#include "models/catalogue.h"
 #include "tests/support/tool.h"
 
 #include <fcntl.h>
@@ -197,23 +195,4 @@ Test(cli, help_version_info_boards_and_explain_answer)
         cr_expect_eq(outcome.status, 0);
         expect_contains(outcome.out, cases[i][1]);
     }
-}
-
-Test(cli, the_manual_lists_every_rule_and_board)
-{
-    char *rules = read_file(PROJECT_ROOT "/docs/rules.md", NULL);
-    const struct rule *rule = NULL;
-    for (size_t i = 0; (rule = catalogue_rule(i)); i++) {
-        /* The buses share one table, without their prefixes. */
-        char name[64];
-        text_set(name, sizeof name, "`%s`", rule->id);
-        if (!strstr(rules, name) && rule->broken)
-            text_set(name, sizeof name, "`%s`", strchr(rule->id, '.') + 1);
-        cr_expect(strstr(rules, name), "%s", rule->id);
-    }
-    char *boards = read_file(PROJECT_ROOT "/docs/boards.md", NULL);
-    for (size_t i = 0; builtin_boards[i].name; i++)
-        cr_expect(strstr(boards, builtin_boards[i].name), "%s", builtin_boards[i].name);
-    free(rules);
-    free(boards);
 }

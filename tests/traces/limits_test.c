@@ -1,4 +1,4 @@
-/* The limits that docs/text-formats.md and docs/binary-formats.md state, each from both sides. */
+/* The limits that docs/formats.md states, each from both sides. */
 #include "tests/traces/stream.h"
 
 #include <stdio.h>

@@ -79,8 +79,8 @@ void journal_transfer(struct journal *journal, const struct transfer *transfer, 
                 (clocking->idles_high ? JOURNAL_IDLES_HIGH : 0) |
                 (clocking->samples_on_fall ? JOURNAL_ON_FALL : 0);
     PUT_RECORD(journal, RECORD_TRANSFER, transfer->start, (int64_t)transfer->count, bus, flags,
-                    transfer->word_bits, clocking->cycle, clocking->high, clocking->setup,
-                    (int64_t)(levels_before & (BIT(PIN_COUNT) - 1)));
+               transfer->word_bits, clocking->cycle, clocking->high, clocking->setup,
+               (int64_t)(levels_before & (BIT(PIN_COUNT) - 1)));
     for (size_t i = 0; (transfer->words || transfer->pixels) && i < transfer->count; i++)
         put(journal, transfer->words ? transfer->words[i] : transfer->pixels[i]);
 }
