@@ -45,7 +45,8 @@ static bool choose_bus(struct board *board, const char *name, pin_set pins, stru
             text_list_add(names, sizeof names, bus_traits(bus)->name);
     fail(error, "the board %s has no %s bus, only %s; choose one with --bus or a script's 'bus' statement",
          spec->name, name, names);
-    if (spec->family == FAMILY_TFT && board->bus <= BUS_I8080_16)
+    if (spec->family == FAMILY_TFT && board->bus <= BUS_I8080_16 &&
+        (spec->display.chip->spi || !bus_traits(board->bus)->is_serial))
         text_append(error->text, sizeof error->text, ", or add --set display.buses=%s", name);
     return false;
 }
@@ -146,19 +147,33 @@ pin_set board_wires(struct board *board)
     return engine_wires(&board->engine);
 }
 
+static void check_for_traffic(struct board *board)
+{
+    struct display_counts counts = board->display->counts;
+    if (counts.commands || counts.pixels || (board->goodix && goodix_was_reached(board->goodix)) ||
+        (board->bus == BUS_UART && counts.bytes))
+        return;
+    const char *message = "no command or transfer was decoded";
+    struct cause cause = {&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true};
+    if (counts.bytes && (bus_traits(board->bus)->required & PIN(DC))) {
+        message = "data came, but never a command";
+        cause.help =
+            "D/C must be low for a command; check that dc is the right pin, and not exchanged with another";
+    } else if (board->goodix && goodix_transfers(board->goodix)) {
+        message = "I2C transfers came, but all to other devices than the touch controller";
+        cause.severity = SEVERITY_NOTE;
+        cause.help = "a Goodix chip answers at 0x5D or 0x14; check that this is its bus";
+    }
+    findings_raise(&board->engine.findings, &cause, board->engine.now, "%s", message);
+}
+
 void board_finish(struct board *board)
 {
     board->display->ops->finish(board->display);
     if (board->goodix)
         goodix_finish(board->goodix);
-    struct display_counts counts = board->display->counts;
-    bool other_traffic =
-        (board->goodix && goodix_transfers(board->goodix)) || (board->bus == BUS_UART && counts.bytes);
-    if (counts.commands == 0 && counts.pixels == 0 && !other_traffic)
-        findings_raise(&board->engine.findings,
-                       &(struct cause){&input_rules[INPUT_RULE_NO_TRAFFIC], .whole_run = true},
-                       board->engine.now, "no command or transfer was decoded");
-    causes_sort_out(&board->engine);
+    check_for_traffic(board);
+    causes_sort_out(&board->engine, board->display->counts.commands);
 }
 
 bool board_watch_glass(struct board *board)

@@ -233,7 +233,7 @@ static const struct setting settings[] = {
     {"lcd",       "blink-time",      LCD,       FIELD(lcd.blink_time),                 "500ms", parse_duration, 1000, 10000000},
     {"fontchip",  "lcd",             FONTCHIP,  FIELD(lcd.chip),                       "uc1701", parse_lcd_chip},
     {"fontchip",  "lcd-bus",         FONTCHIP,  FIELD(fontchip.lcd_bus),               NULL,    parse_bus},
-    {"fontchip",  "controller",      FONTCHIP,  FIELD(fontchip.controller),            NULL,    parse_choice, .choices = "uc1701 s6b0724 ks0108 t6963c"},
+    {"fontchip",  "start-controller", FONTCHIP,  FIELD(fontchip.controller),            NULL,    parse_choice, .choices = "uc1701 s6b0724 ks0108 t6963c"},
     {"fontchip",  "start-mode",      FONTCHIP,  FIELD(fontchip.start_mode),            NULL,    parse_choice, .choices = "none font lcd"},
     {"fontchip",  "busy-byte",       FONTCHIP,  FIELD(fontchip.busy_byte),             "0x00",  parse_number, 0, 255},
     {"fontchip",  "idle-byte",       FONTCHIP,  FIELD(fontchip.idle_byte),             "0xff",  parse_number, 0, 255},

@@ -22,13 +22,26 @@ static bool has_interval_below(const struct engine *engine, const char *rules, s
     return false;
 }
 
-/* Pulses of one sample still decode, unless words come out with bits missing. */
-static bool is_undersampled(const struct engine *engine)
+/* An init for another controller draws some notes too, but most of its commands are known. */
+static bool makes_no_sense(const struct findings *findings, uint64_t commands)
+{
+    uint64_t warnings = 0;
+    for (const struct finding *finding = findings->list; finding < findings->list + findings->count; finding++)
+        if (finding->severity > SEVERITY_NOTE && text_is_one_of(finding->rule->id, NONSENSE))
+            warnings += finding->count;
+    return warnings >= 3 || count_of(findings, "lcd.unknown-command") >= MAX(3, commands / 2);
+}
+
+/* Pulses of one sample still decode, unless words come out with bits missing. Where CS frames them, that shows.
+ */
+static bool is_undersampled(const struct engine *engine, uint64_t commands)
 {
     sim_time step = engine->timing.resolution.step;
+    if (has_interval_below(engine, "spi.cs-high", TIME_MAX) && count_of(&engine->findings, "spi.break") == 0)
+        return false;
     return step < SECONDS(1) &&
            ((has_interval_below(engine, "spi.write-cycle i8080.write-cycle", step * 5 / 2) &&
-             count_of(&engine->findings, NONSENSE) >= 3) ||
+             makes_no_sense(&engine->findings, commands)) ||
             (has_interval_below(engine, "spi.write-high spi.write-low", step * 3 / 2) &&
              count_of(&engine->findings, "spi.break") >= 3));
 }
@@ -44,14 +57,16 @@ static const char *consequences_of(const struct findings *findings, struct findi
     }
     if (finding->rule == &lcd_rules[LCD_BLANK] && finding->key == LCD_BLANK_NO_DATA)
         return NONSENSE;
+    if (finding->severity == SEVERITY_ERROR && text_is_one_of(id, "touch.wrong-address"))
+        return "touch.status-uncleared touch.unreported input.no-traffic";
+    if (text_is_one_of(id, "touch.wrong-address touch.early-access touch.sleep"))
+        return "input.no-traffic";
     if (finding->severity != SEVERITY_ERROR)
         return NULL;
-    if (text_is_one_of(id, "touch.wrong-address"))
-        return "touch.status-uncleared touch.unreported";
     return text_is_one_of(id, "uart.baud") ? "uart.framing ks.rejected ks.unfinished" : NULL;
 }
 
-void causes_sort_out(struct engine *engine)
+void causes_sort_out(struct engine *engine, uint64_t commands)
 {
     struct findings *findings = &engine->findings;
     timing_conclude(&engine->timing);
@@ -60,7 +75,7 @@ void causes_sort_out(struct engine *engine)
         for (size_t j = 0; consequences && j < findings->count; j++)
             findings->list[j].gave_way |= text_is_one_of(findings->list[j].rule->id, consequences);
     }
-    if (!is_undersampled(engine))
+    if (!is_undersampled(engine, commands))
         return;
     for (size_t i = 0; i < findings->count; i++)
         findings->list[i].gave_way = true;

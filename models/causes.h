@@ -4,6 +4,6 @@
 
 #include "sim/engine.h"
 
-void causes_sort_out(struct engine *engine);
+void causes_sort_out(struct engine *engine, uint64_t commands);
 
 #endif

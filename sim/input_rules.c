@@ -1,14 +1,14 @@
 #include "sim/input_rules.h"
 
 const struct rule input_rules[INPUT_RULE_COUNT] = {
-    [INPUT_RULE_NO_TRAFFIC] =
-        {.id = "input.no-traffic",
-         .severity = SEVERITY_WARNING,
-         .summary = "Nothing in the input reaches a chip",
-         .explanation = "Not one command was decoded, so a pass says nothing about the driver. Mostly a pin is "
-                        "mapped to the wrong channel, or CS never falls.",
-         .help =
-             "correct the pins with --map or --wire; 'panelsim info' shows which channels of a capture move"},
+    [INPUT_RULE_NO_TRAFFIC] = {.id = "input.no-traffic",
+                               .severity = SEVERITY_WARNING,
+                               .summary = "Nothing in the input reaches a chip",
+                               .explanation =
+                                   "Not one command was decoded, so a pass says nothing about the driver. "
+                                   "Mostly a pin is mapped to the wrong channel, or CS never falls.",
+                               .help = "check the bus, and which pin is which; for a capture, 'panelsim info' "
+                                       "shows the channels that move, and --map names them"},
     [INPUT_RULE_RESOLUTION] =
         {.id = "input.resolution",
          .severity = SEVERITY_NOTE,
@@ -21,9 +21,9 @@ const struct rule input_rules[INPUT_RULE_COUNT] = {
         {.id = "firmware.failed",
          .severity = SEVERITY_ERROR,
          .summary = "The firmware crashes, or the program fails",
-         .explanation =
-             "AVR firmware ran into an invalid instruction or address, or a program under 'exec' ended with a "
-             "status other than 0 or by a signal. The picture and the other findings are those up to then.",
+         .explanation = "AVR firmware ran into an invalid instruction or address, a program under 'exec' ended "
+                        "with a status other than 0 or by a signal, or the library refused a call of a program "
+                        "that uses panelsim_start. The picture and the other findings are those up to then.",
          .help = "mend that first; findings at the end of the run may only follow from it"},
     [INPUT_RULE_LINK_LOST] =
         {.id = "link.lost",

@@ -100,6 +100,14 @@ bool rate_parse(const char *text, int64_t *hertz, struct error *error)
     return true;
 }
 
+bool typed_rate_parse(const char *text, int64_t *hertz, struct error *error)
+{
+    const char *end = skip_number(text);
+    if (end && !*end && strtoll(text, NULL, 10) < 1000)
+        return fail(error, "'%s' needs a unit; write %sMHz, or %sHz if you mean that", text, text, text);
+    return rate_parse(text, hertz, error);
+}
+
 /* `value` / 1000^`power`, cut to `decimals` places, without trailing zeros. */
 static struct figure scaled_text(int64_t value, size_t power, int decimals)
 {

@@ -41,6 +41,10 @@ bool time_parse(const char *text, sim_time *time, struct error *error);
 /* "24MHz", "625 kHz", "100MS/s", "24m", "9600". */
 bool rate_parse(const char *text, int64_t *hertz, struct error *error);
 
+/* For what a user types: a small bare number mostly means MHz, and taken as Hz it would hide every violation.
+ */
+bool typed_rate_parse(const char *text, int64_t *hertz, struct error *error);
+
 /* The shortest whole period that is not faster than `hertz`. */
 sim_time period_of(int64_t hertz);
 

@@ -8,7 +8,7 @@
 
 enum { NO_FIT = INT32_MIN };
 
-/* The largest window, as the log tells it. */
+/* The largest window, as the log tells it; at least 1 on an axis that is ever set. */
 static void note_window(void *context, int64_t time, const char *line)
 {
     (void)time;
@@ -19,7 +19,7 @@ static void note_window(void *context, int64_t time, const char *line)
         char *end = NULL;
         long first = range ? strtol(range + strlen(words[axis]), &end, 10) : 0;
         long length = range ? strtol(end + 2, NULL, 10) - first + 1 : 0;
-        size[axis] = length < 1000 ? MAX(size[axis], length) : size[axis];
+        size[axis] = MAX(size[axis], length > 0 && length < 1000 ? length : range != NULL);
     }
 }
 
@@ -32,7 +32,8 @@ static int fit_of(struct panelsim *sim, const long size[2])
     long sides[] = {MIN(board->width, board->height), MAX(board->width, board->height)};
     /* Drivers often go one past the edge. */
     bool fills = labs(MIN(size[0], size[1]) - sides[0]) <= 1 && labs(MAX(size[0], size[1]) - sides[1]) <= 1;
-    int fit = fills ? 20 : size[0] ? 5 : 0;
+    /* A monochrome LCD objects to almost nothing, so windows must outweigh what a faulty driver draws. */
+    int fit = (fills ? 15 : 0) + (size[0] && size[1] ? 50 : 0);
     struct panelsim_finding finding;
     for (size_t i = 0; panelsim_get_finding(sim, i, &finding); i++)
         fit -= text_is_one_of(finding.rule, "lcd.unknown-command lcd.parameter lcd.locked lcd.window-range "

@@ -80,10 +80,21 @@ void panelsim_set_pins(struct panelsim *sim, uint64_t pins, uint64_t levels, uin
     board_catch_up(&sim->board);
 }
 
+void note_refusal(struct panelsim *sim)
+{
+    if (!sim->first_refusal.text[0])
+        sim->first_refusal = sim->error;
+}
+
+const char *first_refused_call(const struct panelsim *sim)
+{
+    return sim->first_refusal.text[0] ? sim->first_refusal.text : NULL;
+}
+
 static bool find_pin(struct panelsim *sim, const char *name, pin_set *pin)
 {
     *pin = panelsim_pin_bit(name);
-    return *pin || fail(&sim->error, "unknown pin '%s'", name);
+    return *pin || refuse_call(sim, "unknown pin '%s'", name);
 }
 
 bool panelsim_set_pin(struct panelsim *sim, const char *name, int level)

@@ -8,9 +8,10 @@ static bool begin_call(struct panelsim *sim, pin_set needed, const char *bus, in
 {
     panelsim_delay(sim, sim->call_time);
     if (hertz < 1 || hertz > 10000000000)
-        return fail(&sim->error, "the speed must be from 1 Hz to 10 GHz");
-    return (sim->board.engine.source.pins & needed) || fail(&sim->error, "%s is open on %s, and has no %s",
-                                                            sim->board.spec.name, sim->description.bus, bus);
+        return refuse_call(sim, "the speed must be from 1 Hz to 10 GHz");
+    return (sim->board.engine.source.pins & needed) ||
+           refuse_call(sim, "%s is open on %s, and has no %s; name the bus, as with --bus",
+                       sim->board.spec.name, sim->description.bus, bus);
 }
 
 bool panelsim_spi_transfer(struct panelsim *sim, int64_t hertz, int mode, const uint8_t *out, uint8_t *in,
@@ -19,7 +20,7 @@ bool panelsim_spi_transfer(struct panelsim *sim, int64_t hertz, int mode, const 
     if (!begin_call(sim, PIN(SCK), "SPI", hertz))
         return false;
     if (mode < 0 || mode > 3)
-        return fail(&sim->error, "the SPI mode is 0 to 3");
+        return refuse_call(sim, "the SPI mode is 0 to 3");
     const struct engine *engine = &sim->board.engine;
     pin_set first_idle = engine->undriven & PIN(SCK);
     drive_pins(sim, first_idle | PIN(MOSI), (engine->levels & PIN(MOSI)) | (mode >= 2 ? PIN(SCK) : 0),
@@ -49,7 +50,7 @@ static bool access_parallel(struct panelsim *sim, const struct panelsim_strobe *
     if (strobe->setup_ps < 0 || strobe->pulse_ps <= 0 || strobe->hold_ps < 0 ||
         (strobe->setup_ps == 0 && strobe->hold_ps == 0) ||
         MAX(MAX(strobe->setup_ps, strobe->pulse_ps), strobe->hold_ps) > SECONDS(1))
-        return fail(&sim->error, "a strobe needs a pulse, and some setup or hold, each of at most 1 s");
+        return refuse_call(sim, "a strobe needs a pulse, and some setup or hold, each of at most 1 s");
     struct engine *engine = &sim->board.engine;
     pin_set data = bus_traits(sim->board.bus)->data;
     pin_set select = sim->board.bus == BUS_M6800 ? 0 : engine->levels & PIN(CS);
@@ -130,7 +131,7 @@ static bool i2c_message(struct panelsim *sim, int64_t hertz, unsigned address, c
     if (!begin_call(sim, PIN(TP_SCL), "I2C", hertz))
         return false;
     if (address > 0x7f)
-        return fail(&sim->error, "give the address in 7 bits, as 0x%02X", address >> 1);
+        return refuse_call(sim, "give the address in 7 bits, as 0x%02X", address >> 1);
     struct panelsim_transfer clocking = i2c_clocking(hertz);
     send_condition(sim, &clocking, true);
     bool acknowledged = !(i2c_byte(sim, clocking, address << 1 | (in != NULL), false) & 1);

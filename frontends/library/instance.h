@@ -21,6 +21,7 @@ struct panelsim {
 
     struct journal journal;
 
+    struct error first_refusal;
     sim_time call_time;
     void (*on_edge)(void *context, uint64_t pin, bool level);
     void *edge_context;
@@ -33,6 +34,10 @@ struct panelsim {
 
 /* Every change goes through here, to be recorded. */
 void feed_board(struct panelsim *sim, const struct changes *changes);
+
+/* As fail, for a call that no driver would make of a real board. */
+#define refuse_call(sim, ...) (error_set(&(sim)->error, __VA_ARGS__), note_refusal(sim), failure())
+void note_refusal(struct panelsim *sim);
 
 /* Moves pins now, with no time passing. */
 void drive_pins(struct panelsim *sim, pin_set pins, pin_set levels, pin_set floating);

@@ -22,6 +22,9 @@ void set_origin_finder(struct panelsim *sim, const char *(*origin)(void *context
 /* Writes the board, its `settings` and all traffic from now on to `file`. */
 void start_recording(struct panelsim *sim, FILE *file, const char *const *settings);
 
+/* Why the first call of a driver was refused, or NULL. A missing acknowledge is no refusal. */
+const char *first_refused_call(const struct panelsim *sim);
+
 /* Interrupts the calls of a driver, at the time that it last returned. */
 struct pacer {
     sim_time (*keep_pace)(void *context);

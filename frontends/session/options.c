@@ -62,13 +62,20 @@ static bool set_time(const char *value, void *field, struct error *error)
 static bool set_rate(const char *value, void *field, struct error *error)
 {
     *(int64_t *)field = RATE_EXACT;
-    return strcasecmp(value, "exact") == 0 || rate_parse(value, field, error);
+    return strcasecmp(value, "exact") == 0 || typed_rate_parse(value, field, error);
 }
 
 static bool set_frequency(const char *value, void *field, struct error *error)
 {
-    return rate_parse(value, field, error) && ((*(int64_t *)field >= 1000 && *(int64_t *)field <= 1000000000) ||
-                                               fail(error, "give a rate from 1000 to 1 GHz"));
+    return typed_rate_parse(value, field, error) &&
+           ((*(int64_t *)field >= 1000 && *(int64_t *)field <= 1000000000) ||
+            fail(error, "give a rate from 1 kHz to 1 GHz"));
+}
+
+static bool set_baud(const char *value, void *field, struct error *error)
+{
+    return rate_parse(value, field, error) && ((*(int64_t *)field >= 300 && *(int64_t *)field <= 1000000000) ||
+                                               fail(error, "give a rate from 300 to 1 GHz"));
 }
 
 #define FIELD(member) offsetof(struct options, member)
@@ -77,7 +84,7 @@ static bool set_frequency(const char *value, void *field, struct error *error)
 static const struct option_row rows[] = {
     {"board", "NAME|FILE", RUNS_BOARD, FIELD(board), set_text, "the module; 'panelsim boards' lists them"},
     {"set", "SECTION.KEY=VALUE", RUNS_BOARD, FIELD(settings), add_text, "change one setting of the board"},
-    {"bus", "NAME", READS_INPUT | RUNS_BOARD, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16 or m6800; by default from the pins"},
+    {"bus", "NAME", READS_INPUT | RUNS_BOARD, FIELD(trace.bus), set_text, "spi4, spi3, i8080-8, i8080-16, m6800, spi or uart; by default from the pins"},
     {"map", "PIN=CHANNEL,...", READS_INPUT | BRIDGES, FIELD(map), add_to_map, "which channel is which pin; by default from names and behaviour"},
     {"rate", "RATE|exact", READS_INPUT | BRIDGES, FIELD(trace.rate), set_rate, "the sample rate, such as 24MHz, if the file's is absent or wrong"},
     {"format", "NAME", READS_INPUT, FIELD(trace.format), set_text, "raw8, raw16 or raw32 for bare samples; by default from the content"},
@@ -87,7 +94,7 @@ static const struct option_row rows[] = {
     {"wire", "PIN=LINE,...", RUNS_PROGRAM, FIELD(wires), add_to_map, "lines of gpiochip0, as in dc=24,rst=25"},
     {"protocol", "NAME", BRIDGES, FIELD(protocol), set_text, "uart, link, sump, pico or i2cdriver"},
     {"pty", "LINK", BRIDGES, FIELD(pty), set_text, "in place of a port, offer a terminal under this name"},
-    {"baud", "RATE", BRIDGES, FIELD(baud), set_frequency, "the port's speed; by default the protocol's or the board's"},
+    {"baud", "RATE", BRIDGES, FIELD(baud), set_baud, "the port's speed; by default the protocol's or the board's"},
     {"list", NULL, BRIDGES, FIELD(lists_ports), set_flag, "list the serial ports"},
     {"host-only", NULL, REPLAYS | BRIDGES, FIELD(host_only), set_flag, "the input holds only the host's side, and the models answer"},
     {"touch", "AT:X,Y:FOR", RUNS_BOARD, FIELD(touches), add_text, "a finger at a pixel of the glass, as in 300ms:120,160:50ms"},
@@ -100,7 +107,7 @@ static const struct option_row rows[] = {
     {"tolerance", "N", RUNS_BOARD, FIELD(tolerance), set_text, "for --expect: by how much of 255 a colour may differ"},
     {"region", "X,Y,WxH", RUNS_BOARD, FIELD(region), set_text, "for --expect: compare only this part"},
     {"diff", "FILE", RUNS_BOARD, FIELD(files[FILE_DIFFERENCE]), set_text, "for --expect: save a picture of the differences"},
-    {"draw-touches", NULL, RUNS_BOARD, FIELD(draw_touches), set_flag, "mark the reported touches in that picture"},
+    {"draw-touches", NULL, RUNS_BOARD, FIELD(draw_touches), set_flag, "for --png: mark the reported touches"},
     {"frames", "DIR", RUNS_BOARD, FIELD(frames), set_text, "save each frame that differs, as it was scanned"},
     {"json", "FILE", RUNS_BOARD, FIELD(files[FILE_JSON]), set_text, "save the report for programs"},
     {"junit", "FILE", RUNS_BOARD, FIELD(files[FILE_JUNIT]), set_text, "save the report as JUnit XML"},

@@ -95,6 +95,11 @@ int panelsim_end(struct panelsim *sim)
     }
     struct error error;
     *pacer_of(sim) = (struct pacer){0};
+    /* Drivers seldom look at what their hardware layer returns. */
+    if (first_refused_call(sim)) {
+        text_set(error.text, sizeof error.text, "a call was refused: %s", first_refused_call(sim));
+        report_now(sim, "firmware.failed", error.text);
+    }
     enum exit_status status = run_conclude(&program->run, &error);
     if (status == EXIT_COULD_NOT_RUN)
         print_failure(&error);

@@ -81,12 +81,13 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                           .explanation = "The bytes after RAMWR fill the window exactly at another depth than "
                                          "COLMOD's. The picture is then scrambled.",
                           .help = "make COLMOD agree with the bytes sent for each pixel"},
-    [LCD_UNKNOWN_COMMAND] = {.id = "lcd.unknown-command",
-                             .severity = SEVERITY_NOTE,
-                             .summary = "A command is not in the chip's datasheet",
-                             .explanation = "The model ignores it and its parameters. Real chips have "
-                                            "undocumented commands, so it may still do something there.",
-                             .help = "check that the init sequence is meant for this controller"},
+    [LCD_UNKNOWN_COMMAND] =
+        {.id = "lcd.unknown-command",
+         .severity = SEVERITY_NOTE,
+         .summary = "A command is not in the chip's datasheet",
+         .explanation = "The model ignores it and its parameters. Real chips have undocumented commands, so it "
+                        "may still do something there.",
+         .help = "check that the init sequence is meant for this controller, and the board is the right one"},
     [LCD_LOCKED] = {.id = "lcd.locked",
                     .severity = SEVERITY_WARNING,
                     .summary = "A vendor register is used without its key",

@@ -10,20 +10,31 @@ static unsigned room_for_parameters(const struct tft *tft)
     return tft->chip->wide_addresses ? MIN(count, 1) : count;
 }
 
-static void check_parameter_count(struct tft *tft)
+/* No command that takes parameters has nearly so many. */
+enum { LOOKS_LIKE_PIXELS = 64 };
+
+static void check_parameter_count(struct tft *tft, bool cut_off)
 {
     const struct tft_exchange *exchange = &tft->exchange;
     const struct tft_command *command = exchange->command;
     unsigned wanted = room_for_parameters(tft);
     /* TEON is commonly sent bare, and hosts pad with NOP and zeros. */
     bool harmless = command->code == OP_NOP || (command->code == OP_TEON && exchange->written == 0);
-    if (exchange->written == wanted || exchange->read || harmless)
+    if (exchange->written == wanted || exchange->read || harmless || (cut_off && exchange->written < wanted))
         return;
     struct cause cause = {&lcd_rules[LCD_PARAMETER], .key = command->code,
                           .severity = tft_is_vendor_command(command) ? SEVERITY_NOTE : SEVERITY_WARNING};
-    if (tft->chip->wide_addresses && wanted)
+    if (exchange->written >= wanted + LOOKS_LIKE_PIXELS) {
+        cause.severity = SEVERITY_WARNING;
+        cause.help = tft->chip->wide_addresses ? "if these are pixels, send RAMWR (2C00) before them"
+                                               : "if these are pixels, send RAMWR (2C) before them";
+    } else if (tft->chip->wide_addresses && wanted) {
         cause.help =
             "on this chip each parameter has its own address: send 2A00, 2A01 and so on, with one byte each";
+    } else if (tft_is_vendor_command(command)) {
+        cause.help =
+            "check that the init sequence is meant for this controller, and the board is the right one";
+    }
     TFT_RAISE(tft, exchange->time, cause, "%s (%0*X) got %" PRIu64 " parameter%s but takes %u; %s",
               command->name, tft_code_digits(tft), exchange->code, exchange->written, plural(exchange->written),
               wanted, exchange->written < wanted ? "the rest keep their old values" : "the surplus is ignored");
@@ -37,8 +48,7 @@ static void check_command(struct tft *tft, bool cut_off)
         memory_end_write(tft);
     if (command->kind != COMMAND_PLAIN && command->kind != COMMAND_WINDOW)
         return;
-    if (!cut_off)
-        check_parameter_count(tft);
+    check_parameter_count(tft, cut_off);
     bool complete = tft->exchange.index + tft->exchange.written >= command->count;
     if (command->kind == COMMAND_PLAIN)
         registers_check(tft, complete);

@@ -44,6 +44,11 @@ void goodix_finish(struct goodix *goodix)
     watch_finish(goodix);
 }
 
+bool goodix_was_reached(const struct goodix *goodix)
+{
+    return goodix->watch.reached;
+}
+
 uint64_t goodix_transfers(const struct goodix *goodix)
 {
     return goodix->bus.transfers;

@@ -52,6 +52,7 @@ void goodix_finish(struct goodix *goodix);
 
 /* On the bus, for any device. */
 uint64_t goodix_transfers(const struct goodix *goodix);
+bool goodix_was_reached(const struct goodix *goodix);
 
 struct goodix_summary {
     char text[160];

@@ -92,6 +92,8 @@ static void list_tables(FILE *names)
         fprintf(names, "board %s\n", builtin_boards[i].name);
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         fprintf(names, "pin %s\n", pin_name(pin));
+    for (enum bus bus = 0; bus < BUS_COUNT; bus++)
+        fprintf(names, "bus %s\n", bus_traits(bus)->name);
     const struct setting *setting = NULL;
     for (size_t i = 0; (setting = setting_at(i)); i++) {
         char choices[128];

@@ -129,6 +129,9 @@ Test(driver, the_paint_example_takes_the_tools_options)
     cr_expect(png_pixel("out.png", 100, 200) == RED_565 && png_pixel("out.png", 104, 200) == WHITE);
     expect_report("counts.touches", "2");
     cr_expect_eq(run("env PANELSIM_OPTIONS=--limit=spi.write-cycle=67ns built/paint --until 300ms").status, 1);
+    outcome = run("built/paint --until 300ms --bus i8080-8");
+    cr_expect_eq(outcome.status, 1);
+    expect_contains(outcome.out, "a call was refused: ea-tft028 is open on i8080-8, and has no SPI");
     expect_refusal("built/paint --bogus", "no option --bogus");
 }
 

@@ -59,6 +59,8 @@ static const struct chip_fault {
      "--limit lcd.sleep-out-wait=120ms"},
     {ANY, "\n" WAKE "cmd {inversion}\ncmd 36 {upright}\n" DRAW, "\n" INIT DRAW, "send COLMOD (3A) 55"},
     {ANY, "\n" INIT "depth 18\n" DRAW, "\n" INIT "cmd 3A 66\ndepth 18\n" DRAW, "send COLMOD (3A) 66"},
+    {ANY, "\n" INIT "fill F800 64\n", "\n" INIT DRAW, "if these are pixels, send RAMWR"},
+    {SPI4 | PARALLEL, "\nfill F800 64\n", "\n" INIT DRAW, "data came, but never a command"},
     {ANY, "\n" INIT "cmd 9A A1\n" DRAW, "\n" INIT DRAW, "lcd.unknown-command"},
     {ANY, "\n" INIT SCREEN("1FF8") SQUARE "fill E007 64\n", "\n" INIT SCREEN("F81F") SQUARE "fill 07E0 64\n",
      "matches with the two bytes of each pixel exchanged"},

@@ -34,3 +34,10 @@ Test(mcs51, a_strobe_lasts_one_machine_cycle)
     cr_expect_eq(run_flag("--until 300ms --limit i8080.write-low=1086ns").status, 1);
     expect_report("findings.0.rule", "i8080.write-low");
 }
+
+Test(mcs51, source_in_place_of_hex_is_refused)
+{
+#define EXAMPLE PROJECT_ROOT "/frontends/examples/8051/"
+    expect_refusal(EXAMPLE "run.sh " EXAMPLE "flag.c", "is not Intel HEX");
+    expect_refusal(EXAMPLE "run.sh", "usage");
+}

@@ -54,6 +54,7 @@ Test(messy, the_board_is_suggested)
 {
     need_captures();
     expect_refusal("panelsim replay captures/st7735/st7735.sr", "fits st7735-128x128 best");
+    expect_refusal("panelsim replay captures/st7735/Session_1.sal", "fits st7735-");
     expect_refusal("panelsim replay captures/st7789-adafruit/graphicstest.sr", "st7789-240x320");
     cr_expect_eq(
         run("panelsim replay captures/buses/hello_world_8n1_115200.sr --board ks-350ct --json report.json")
@@ -112,6 +113,17 @@ Test(messy, a_late_start_falls_into_step_and_learns_the_depth)
     expect_refusal("panelsim replay s.sr --board st7789-240x320 --from 1s", "beyond its end");
 }
 
+Test(messy, drawing_before_the_init_is_noted)
+{
+    const char *scripts[] = {DRAWING "fill 07E0 32\ncmd 11\n", "cmd 11\nwait 5ms\n" DRAWING "fill 07E0 32\n"};
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
+        write_file("s.bus", scripts[i]);
+        run("panelsim convert s.bus s.sr --rate 100MHz");
+        struct outcome outcome = run("panelsim replay s.sr --board st7789-240x320");
+        cr_expect_eq(strstr(outcome.out, "note[lcd.before-init]") != NULL, i == 0, "%s", outcome.out);
+    }
+}
+
 Test(messy, deglitch_removes_pulses_below_its_time_and_no_others)
 {
     FILE *file = fopen("s.bus", "w");
@@ -148,6 +160,37 @@ Test(messy, too_low_a_rate_is_the_only_finding)
                      step == 7, "%s", outcome.out);
     }
     free(samples);
+}
+
+/* Its clock has two samples a cycle, and its README lists every byte as sound. */
+Test(messy, a_sound_capture_on_the_wrong_board_is_not_blamed_on_its_rate)
+{
+    need_captures();
+    const char *options[] = {"st7789-240x320", "ili9341-240x320", "st7789-240x320 --map cs=none"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        struct outcome outcome = run("panelsim replay captures/st7735/st7735.sr --board %s", options[i]);
+        cr_expect(!strstr(outcome.out, "input.sample-rate"), "%s", options[i]);
+        expect_contains(outcome.out, "the board is the right one");
+    }
+}
+
+Test(messy, traffic_for_another_i2c_device_proves_nothing)
+{
+    write_file("other.bus", "wait 100ms\ni2c-write 3C 00 AF\n");
+    expect_contains(run("panelsim replay other.bus --board ea-tft028").out, "note[input.no-traffic]: I2C");
+    write_file("both.bus", "wait 100ms\ni2c-write 3C 00 AF\ni2c-read 5D 81 40\n");
+    cr_expect(!strstr(run("panelsim replay both.bus --board ea-tft028").out, "input.no-traffic"));
+}
+
+Test(messy, a_rate_without_its_unit_and_a_program_are_refused)
+{
+    write_file("slow.bus", "bus spi4 clock=999\n");
+    expect_refusal("panelsim info slow.bus", "slow.bus:1: '999' needs a unit; write 999MHz");
+    expect_refusal("panelsim info examples/demo.bus --rate 12.5", "'12.5' needs a unit");
+    write_file("slow.bus", "bus spi4 clock=1000 read-clock=999Hz\ncmd 00\n");
+    write_file("uart.bus", "bus uart baud=300\nsend 0D\n");
+    cr_expect(run("panelsim info slow.bus").status == 0 && run("panelsim info uart.bus").status == 0);
+    expect_refusal("panelsim replay built/bars.elf --board ea-tft028", "'panelsim run' takes AVR firmware");
 }
 
 Test(messy, a_cut_off_tail_keeps_what_came_before)

@@ -13,6 +13,9 @@ static const char *advice_for(const char *head, size_t size)
     if (size >= 15 && head[0] == '\x7f' && memcmp(head + 5, "Data save2", 10) == 0)
         return "a Saleae Logic 1 session (.logicdata) cannot be read; open it in Logic 1.x and export the data "
                "as VCD";
+    if (size >= 4 && memcmp(head, "\177ELF", 4) == 0)
+        return "this is a program, not a capture; 'panelsim run' takes AVR firmware, and 'panelsim exec' a "
+               "Linux program";
     if (is_fst(head, size))
         return "an FST dump cannot be read; convert it with GTKWave's 'fst2vcd -f in.fst -o out.vcd'";
     const char *settings_end = memmem(head, size, "</settings>", 11);

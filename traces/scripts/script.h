@@ -172,7 +172,7 @@ char *script_next_word(char **line);
 /* The next word, with a unit that stands apart from its number joined to it. */
 char *script_next_quantity(char **line);
 /* A rate, as the time of one cycle. */
-bool script_parse_cycle(const char *text, sim_time *cycle, struct error *error);
+bool script_parse_cycle(const char *text, bool is_baud, sim_time *cycle, struct error *error);
 bool script_expect_end(char *rest, struct error *error);
 /* Splits KEY=VALUE, and returns the value; NULL if the word is not of that form. */
 char *script_split_option(char *word);

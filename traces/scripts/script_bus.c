@@ -52,7 +52,7 @@ static bool set_bus_option(struct script *script, const char *key, const char *v
         if (text_is_one_of(key, times[i].name))
             return time_parse(value, times[i].time, error);
         if (text_is_one_of(key, times[i].as_rate))
-            return script_parse_cycle(value, times[i].time, error);
+            return script_parse_cycle(value, text_is_one_of(key, "baud"), times[i].time, error);
     }
     if (!text_is_one_of(key, "mode cs dc select"))
         return fail(error, "'bus' has no option '%s'; its options are %s", key, names);

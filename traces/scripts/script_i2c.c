@@ -25,7 +25,8 @@ bool script_run_i2c(struct script *script, char *rest, struct error *error)
                                                             : NULL;
         if (!value || !time)
             return fail(error, "'i2c' has the options clock=, cycle=, high= and setup=, not '%s'", key);
-        if (!(text_is_one_of(key, "clock") ? script_parse_cycle : time_parse)(value, time, error))
+        if (!(text_is_one_of(key, "clock") ? script_parse_cycle(value, false, time, error)
+                                           : time_parse(value, time, error)))
             return false;
     }
     struct clocking clocking = clocking_of(i2c);

@@ -45,7 +45,7 @@ static bool set_option(struct script_rgb *rgb, const char *key, const char *valu
         return (text_is_one_of(value, "16 18") && text_to_integer(value, 16, 18, &rgb->bits)) ||
                fail(error, "the port has 16 or 18 bits");
     if (text_is_one_of(key, "clock"))
-        return script_parse_cycle(value, &rgb->cycle, error);
+        return script_parse_cycle(value, false, &rgb->cycle, error);
     sim_time *time = text_is_one_of(key, "cycle")   ? &rgb->cycle
                      : text_is_one_of(key, "high")  ? &rgb->high
                      : text_is_one_of(key, "setup") ? &rgb->setup

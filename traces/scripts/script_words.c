@@ -36,10 +36,10 @@ char *script_next_quantity(char **line)
     return word;
 }
 
-bool script_parse_cycle(const char *text, sim_time *cycle, struct error *error)
+bool script_parse_cycle(const char *text, bool is_baud, sim_time *cycle, struct error *error)
 {
     int64_t hertz = 0;
-    if (!rate_parse(text, &hertz, error))
+    if (!(is_baud ? rate_parse : typed_rate_parse)(text, &hertz, error))
         return false;
     *cycle = period_of(hertz);
     return true;

@@ -1,9 +1,11 @@
 #!/bin/sh
 # Runs a program in s51, and streams its ports into panelsim. Usage: run.sh PROGRAM.ihx [OPTION...]
 set -eu
+[ $# -gt 0 ] || { echo "usage: run.sh PROGRAM.ihx [OPTION...]" >&2 && exit 2; }
 program=$1
 shift
 [ -r "$program" ] || { echo "run.sh: cannot read $program" >&2 && exit 2; }
+[ "$(head -c 1 "$program")" = : ] || { echo "run.sh: $program is not Intel HEX; give the .ihx from sdcc" >&2 && exit 2; }
 
 port=port3_value
 map="d=port1_value,rd=${port}[0],wr=${port}[1],dc=${port}[2],rst=${port}[4],cs=${port}[5]"
