@@ -2,7 +2,6 @@
 #include "tests/support/tool.h"
 
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -21,12 +20,6 @@ static pid_t start_with_port(const char *command)
     for (int i = 0; i < 3000 && access("port", F_OK) != 0; i++)
         usleep(10000);
     return process;
-}
-
-static int stop(pid_t process)
-{
-    kill(process, SIGTERM);
-    return process_wait(process).status;
 }
 
 static json_t *part_of(const char *path, const char *key)
@@ -59,7 +52,7 @@ Test(bridge, avr_firmware_draws_reads_and_feels_through_the_link)
     pid_t avr = start_with_port(BUILT_EXAMPLES "/avr-on-terminal " BUILT_EXAMPLES "/linked.elf port");
     struct outcome outcome =
         run(BRIDGE "--protocol link --baud 1000000 --board ea-tft028 --touch 0:100,200:100s --until 4s");
-    stop(avr);
+    process_stop(avr);
     cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
     expect_contains(outcome.out, "serial port");
     cr_expect(png_pixel("out.png", 7, 7) == GREEN && png_pixel("out.png", 100, 200) == BLUE);
@@ -76,7 +69,7 @@ Test(bridge, pyserial_drives_the_ks_board_and_clients_come_and_go)
                "    with serial.Serial('port', 38400, timeout=30) as port:\n        port.write(line + b'\\r')\n"
                "        print([port.read_until(b'\\r') for _ in line.split(b'\\r')][-1])\n");
     expect_text(run("/usr/bin/python3 t.py").out, "b'RK\\r'\nb't13FF000\\r'\nb'DE\\r'\n");
-    cr_expect_eq(stop(tool), 1);
+    cr_expect_eq(process_stop(tool), 1);
     cr_expect(access("port", F_OK) != 0 && png_pixel("out.png", 319, 239) == RED);
     expect_report("findings.0.rule", "input.untimed");
     expect_report("findings.1.rule", "ks.rejected");
@@ -93,7 +86,7 @@ Test(bridge, our_client_and_sigroks_both_read_the_sump_stand_in)
     expect_same_replay();
     expect_refusal(BRIDGE "--protocol sump --rate 24MHz" SPI_BOARD, "divided by a whole number");
     expect_refusal(BRIDGE "--protocol pico" SPI_BOARD, "no sigrok-pico answers");
-    stop(analyser);
+    process_stop(analyser);
 
     analyser = start_with_port(ANALYSER "sump port");
     char *path = realpath("port", NULL);
@@ -103,7 +96,7 @@ Test(bridge, our_client_and_sigroks_both_read_the_sump_stand_in)
         path);
     expect_text(outcome.out, "spi-1: 3A\nspi-1: 66\nspi-1: 2C\nspi-1: FF\nspi-1: 00\nspi-1: 00\n");
     free(path);
-    stop(analyser);
+    process_stop(analyser);
 }
 
 Test(bridge, a_pico_streams_in_both_codings_and_its_losses_are_reported)
@@ -115,7 +108,7 @@ Test(bridge, a_pico_streams_in_both_codings_and_its_losses_are_reported)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         pid_t analyser = start_with_port(cases[i][0]);
         struct outcome outcome = run(BRIDGE "--protocol pico --rate 500kHz" SPI_BOARD "%s", cases[i][1]);
-        stop(analyser);
+        process_stop(analyser);
         cr_expect(outcome.status == 0 && png_pixel("out.png", 0, 0) == RED, "%s%s", outcome.out, outcome.err);
         /* 50 + 288 + 700 + 1 samples of 2 us. */
         expect_report("duration_ps", "2078000000");
@@ -128,7 +121,7 @@ Test(bridge, an_i2cdriver_shows_a_touch_without_times_until_it_is_unplugged)
 {
     pid_t analyser = start_with_port(ANALYSER "i2cdriver port");
     struct outcome outcome = run(BRIDGE "--protocol i2cdriver --board ea-tft028");
-    stop(analyser);
+    process_stop(analyser);
     cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
     expect_contains(outcome.out, "finger 0 at (100, 200)");
     expect_report("timing.i2c/scl-low.verdict", "unresolved");
@@ -148,7 +141,7 @@ Test(bridge, a_port_that_is_absent_busy_or_none_is_refused)
     cr_assert_eq(flock(fd, LOCK_EX), 0);
     expect_refusal(BRIDGE "--protocol sump" SPI_BOARD, "close the program that has it");
     close(fd);
-    stop(analyser);
+    process_stop(analyser);
     cr_expect_eq(run("panelsim bridge --list").status, 0);
 }
 

@@ -2,7 +2,6 @@
 #include "tests/support/tool.h"
 
 #include <endian.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -60,15 +59,12 @@ Test(window, shows_the_glass_until_escape_is_pressed)
         "in.bus",
         "cmd 11\nwait 5ms\ncmd 21\ncmd 29\ndepth 18\ncmd 2C\nfill FF0000 240x160\nfill 0000FF 240x160\n");
     pid_t tool = process_start("panelsim replay in.bus --board ea-tft028 --window", NULL, NULL, NULL);
-    for (int i = 0; i < TRIES && screen_pixel(400, 400) != BLUE; i++)
-        usleep(PAUSE_US);
+    await_pixel(400, 400, BLUE);
     cr_expect_eq(screen_pixel(400, 240), RED);
-    cr_expect_eq(screen_pixel(400, 400), BLUE);
     run("xdotool search --sync --name panelsim:.*pass windowfocus --sync");
     run("xdotool key Escape");
     cr_expect_eq(process_wait(tool).status, 0);
-    kill(server, SIGTERM);
-    process_wait(server);
+    process_stop(server);
 }
 
 static pid_t start_polling_for_touches(void)
@@ -81,8 +77,7 @@ static pid_t start_polling_for_touches(void)
     fclose(script);
     pid_t tool =
         process_start("panelsim replay in.bus --board ea-tft028 --window --json report.json", NULL, NULL, NULL);
-    for (int i = 0; i < TRIES && screen_pixel(400, 400) != BLUE; i++)
-        usleep(PAUSE_US);
+    await_pixel(400, 400, BLUE);
     return tool;
 }
 
@@ -92,16 +87,12 @@ Test(window, the_mouse_is_a_finger)
     pid_t tool = start_polling_for_touches();
     /* The glass is unzoomed, with its corner at 280,88. */
     run("xdotool mousemove 330 148 mousedown 1");
-    for (int i = 0; i < TRIES && screen_pixel(330, 156) == BLUE; i++)
-        usleep(PAUSE_US);
-    cr_expect_eq(screen_pixel(330, 156), 0xffd000);
+    await_pixel(330, 156, 0xffd000);
     run("xdotool mouseup 1");
-    kill(tool, SIGTERM);
-    cr_expect_eq(process_wait(tool).status, 0);
+    cr_expect_eq(process_stop(tool), 0);
     expect_report("touches.0.x", "50");
     expect_report("touches.0.y", "60");
-    kill(server, SIGTERM);
-    process_wait(server);
+    process_stop(server);
 }
 
 Test(window, the_finger_follows_zoom_and_rotation)
@@ -115,12 +106,10 @@ Test(window, the_finger_follows_zoom_and_rotation)
     run("xdotool mousemove 280 208 mousedown 1");
     await_pixel(280, 224, 0xffd000);
     run("xdotool mouseup 1");
-    kill(tool, SIGTERM);
-    cr_expect_eq(process_wait(tool).status, 0);
+    cr_expect_eq(process_stop(tool), 0);
     expect_report("touches.0.x", "100");
     expect_report("touches.0.y", "219");
-    kill(server, SIGTERM);
-    process_wait(server);
+    process_stop(server);
 }
 
 Test(window, scrubbing_looks_back_and_screenshots_overwrite_nothing)
@@ -140,8 +129,7 @@ Test(window, scrubbing_looks_back_and_screenshots_overwrite_nothing)
     cr_expect_eq(process_wait(tool).status, 0);
     cr_expect_str_eq(run("cat panelsim-001.png").out, "mine");
     cr_expect_eq(access("panelsim-002.png", R_OK), 0);
-    kill(server, SIGTERM);
-    process_wait(server);
+    process_stop(server);
 }
 
 Test(window, a_paused_replay_steps_by_command_and_by_frame)
@@ -158,10 +146,8 @@ Test(window, a_paused_replay_steps_by_command_and_by_frame)
     for (int i = 0; i < TRIES && screen_pixel(400, 90) != BLUE; i++, usleep(PAUSE_US))
         run("xdotool key period");
     cr_expect_eq(screen_pixel(400, 90), BLUE);
-    kill(tool, SIGTERM);
-    cr_expect_eq(process_wait(tool).status, 0);
-    kill(server, SIGTERM);
-    process_wait(server);
+    cr_expect_eq(process_stop(tool), 0);
+    process_stop(server);
 }
 
 Test(window, without_a_display_it_says_what_to_do_instead)

@@ -58,6 +58,14 @@ struct process_end process_wait(pid_t process)
     };
 }
 
+int process_stop(pid_t process)
+{
+    /* After a failed fork it is -1, which to kill means every process. */
+    if (process > 0)
+        kill(process, SIGTERM);
+    return process_wait(process).status;
+}
+
 void scratch_enter(void)
 {
     const char *parent = getenv("TMPDIR");

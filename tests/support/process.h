@@ -15,6 +15,8 @@ struct process_end {
 /* The words of `command` are split at spaces; no shell is involved. A NULL file is /dev/null. */
 pid_t process_start(const char *command, const char *input, const char *output, const char *errors);
 struct process_end process_wait(pid_t process);
+/* Sends SIGTERM, and returns the exit status. */
+int process_stop(pid_t process);
 
 /* Makes a new folder and enters it. */
 void scratch_enter(void);

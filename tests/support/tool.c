@@ -170,6 +170,7 @@ struct figure report_value(const char *path)
 void expect_refusal_at(const char *command, const char *cause, int line)
 {
     struct outcome outcome = run_with_input(NULL, command);
-    cr_expect(outcome.status == 2 && strstr(outcome.err, cause) && strchr(outcome.err, '\n')[1] == '\0',
+    const char *line_end = strchr(outcome.err, '\n');
+    cr_expect(outcome.status == 2 && strstr(outcome.err, cause) && line_end && !line_end[1],
               "line %d: '%s' gave %d and: %s", line, command, outcome.status, outcome.err);
 }

@@ -16,9 +16,8 @@ struct outcome {
     char out[32768], err[4096]; /* as much as fits; the whole is in the files "stdout" and "stderr" */
 };
 
-/* Words are split at spaces. "examples/" and "captures/" lead to the project's examples and the real captures,
- * and "built/" to the example programs.
- */
+/* Words are split at spaces. "examples/" leads to the example traces, "built/" to the programs that the tests
+ * build, and after need_captures "captures/" to the real captures. */
 struct outcome run(const char *format, ...) PRINTF_LIKE(1, 2);
 struct outcome run_with_input(const char *input, const char *command);
 
