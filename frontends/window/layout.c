@@ -15,11 +15,9 @@ bool viewer_shows_ram(const struct viewer *viewer)
     return viewer->wants_ram && viewer->past_time == NEVER;
 }
 
-struct size viewer_source_size(const struct viewer *viewer)
+static struct size size_of(const struct snapshot *now, bool is_ram)
 {
-    const struct snapshot *now = viewer->now;
-    return viewer_shows_ram(viewer) ? (struct size){now->ram.width, now->ram.height}
-                                    : (struct size){now->width, now->height};
+    return is_ram ? (struct size){now->ram.width, now->ram.height} : (struct size){now->width, now->height};
 }
 
 static struct size turn(const struct viewer *viewer, struct size size)
@@ -29,15 +27,13 @@ static struct size turn(const struct viewer *viewer, struct size size)
 
 struct size viewer_turned_size(const struct viewer *viewer)
 {
-    return turn(viewer, viewer_source_size(viewer));
+    return turn(viewer, size_of(viewer->now, viewer_shows_ram(viewer)));
 }
 
 /* It ignores scrubbing, so that the timeline does not move under the mouse. */
 struct size viewer_wanted_size(const struct viewer *viewer)
 {
-    const struct snapshot *now = viewer->now;
-    struct size size = turn(viewer, viewer->wants_ram ? (struct size){now->ram.width, now->ram.height}
-                                                      : (struct size){now->width, now->height});
+    struct size size = turn(viewer, size_of(viewer->now, viewer->wants_ram));
     return (struct size){MAX(size.width * viewer->zoom + 2 * MARGIN, LEAST_WIDTH),
                          MAX(size.height * viewer->zoom + 2 * MARGIN, LEAST_STAGE) + PANEL_HEIGHT};
 }
@@ -77,7 +73,7 @@ struct box viewer_timeline_box(const struct viewer *viewer)
 
 struct point viewer_unturn(const struct viewer *viewer, struct point turned)
 {
-    struct size size = viewer_source_size(viewer);
+    struct size size = size_of(viewer->now, viewer_shows_ram(viewer));
     switch (viewer->quarter_turns) {
     case 1:
         return (struct point){turned.y, size.height - 1 - turned.x};

@@ -35,7 +35,6 @@ void viewer_click(struct viewer *viewer, bool down, struct point pointer);
 void viewer_choose_zoom(struct viewer *viewer, struct size screen);
 void viewer_pan(struct viewer *viewer, int right, int down);
 bool viewer_shows_ram(const struct viewer *viewer);
-struct size viewer_source_size(const struct viewer *viewer);
 struct size viewer_turned_size(const struct viewer *viewer);
 struct size viewer_wanted_size(const struct viewer *viewer);
 struct box viewer_picture_box(const struct viewer *viewer);

@@ -32,6 +32,7 @@ struct window {
     uint64_t commands; /* as last seen */
 };
 
+/* Returns whether the picture is new. */
 static bool remember(struct window *window, enum panelsim_view view)
 {
     window->remembered = panelsim_now(window->sim);
