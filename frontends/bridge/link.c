@@ -2,8 +2,6 @@
 
 #include "traces/stream/trace.h"
 
-#include <string.h>
-
 enum { HEADER = 8, CHECKSUM = 2 };
 enum status { DONE, NOT_ACKNOWLEDGED, REFUSED };
 

@@ -162,9 +162,10 @@ bool panelsim_link_i2c(struct panelsim_link *link, uint32_t hertz, uint8_t addre
 {
     if (count > PANELSIM_LINK_MAX_DATA)
         return false;
+    bool reads = !out && in;
     begin_frame(link, PANELSIM_LINK_I2C);
     put_number(link, hertz, 4);
     put_byte(link, address);
-    put_bytes(link, (in ? PANELSIM_LINK_READS : 0U) | (stop ? PANELSIM_LINK_STOPS : 0U), out, count);
-    return take_reply(link, in, NULL, in ? count : 0);
+    put_bytes(link, (reads ? PANELSIM_LINK_READS : 0U) | (stop ? PANELSIM_LINK_STOPS : 0U), out, count);
+    return take_reply(link, in, NULL, reads ? count : 0);
 }

@@ -106,6 +106,18 @@ Test(link, the_parallel_bus_reads_back_every_byte_value)
     rig_close(&wire.rig);
 }
 
+Test(link, i2c_writes_if_it_has_bytes_to_send_and_else_reads)
+{
+    struct wire wire;
+    uint8_t id[4] = {0};
+    connect_to(&wire, "ea-tft028", true);
+    wire.ticks += 200000;
+    cr_expect(panelsim_link_i2c(&wire.link, 100000, 0x5d, (const uint8_t[]){0x81, 0x40}, id, 2, false));
+    cr_expect(panelsim_link_i2c(&wire.link, 100000, 0x5d, NULL, id, 3, true));
+    expect_text((const char *)id, "911");
+    rig_close(&wire.rig);
+}
+
 Test(link, nothing_is_decoded_across_a_fault_and_the_next_command_works)
 {
     uint8_t white[3 * 480];
