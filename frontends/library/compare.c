@@ -29,6 +29,8 @@ static const struct distortion distortions[] = {
     {"turned a quarter to the left; toggle MV and MY (A0) in MADCTL, or turn the file", .transposes = true,
      false, true},
     {"with rows and columns exchanged; toggle MV (20) in MADCTL", .transposes = true},
+    {"with rows and columns exchanged, and turned half round; toggle MV, MX and MY (E0) in MADCTL",
+     .transposes = true, true, true},
 };
 
 struct comparison {
@@ -39,15 +41,23 @@ struct comparison {
     struct panelsim_comparison options;
 };
 
-static bool differs(const struct comparison *comparison, const struct distortion *how, int x, int y)
+/* The expected pixel that `how` brings to this place on the glass; NULL if a shift leaves the place uncovered.
+ */
+static const uint8_t *source_of(const struct comparison *comparison, const struct distortion *how, int x, int y)
 {
     int column = (how->mirrors_x ? comparison->width - 1 - x : x) - how->dx;
     int row = (how->mirrors_y ? comparison->height - 1 - y : y) - how->dy;
     if (column < 0 || row < 0 || column >= comparison->width || row >= comparison->height)
+        return NULL;
+    return comparison->expected.rgb +
+           3 * (size_t)(how->transposes ? column * comparison->height + row : row * comparison->width + column);
+}
+
+static bool differs(const struct comparison *comparison, const struct distortion *how, int x, int y)
+{
+    const uint8_t *from = source_of(comparison, how, x, y);
+    if (!from)
         return false;
-    const uint8_t *from =
-        comparison->expected.rgb +
-        3 * (size_t)(how->transposes ? column * comparison->height + row : row * comparison->width + column);
     int wanted[3] = {from[how->swaps_colours ? 2 : 0], from[1], from[how->swaps_colours ? 0 : 2]};
     if (how->swaps_bytes) {
         int high = (from[1] << 3 & 0xe0) | from[2] >> 3;
@@ -82,6 +92,24 @@ static bool fits(const struct comparison *comparison, const struct distortion *h
     return true;
 }
 
+/* On a plain picture a shift fits merely by hiding a blot at the edge. So it must mend a pixel, or else most of
+ * the strip that it uncovers must be wrong. */
+static bool has_evidence(const struct comparison *comparison, const struct distortion *shift)
+{
+    const struct panelsim_comparison *area = &comparison->options;
+    int balance = 0;
+    for (int y = area->y; y < area->y + area->height; y++) {
+        for (int x = area->x; x < area->x + area->width; x++) {
+            bool is_wrong = differs(comparison, &(struct distortion){0}, x, y);
+            if (!source_of(comparison, shift, x, y))
+                balance += is_wrong ? 1 : -1;
+            else if (is_wrong)
+                return true;
+        }
+    }
+    return balance > 0;
+}
+
 static void add_explanation(const struct comparison *comparison, char *message, size_t size)
 {
     for (size_t i = 0; i < COUNT_OF(distortions); i++) {
@@ -93,9 +121,11 @@ static void add_explanation(const struct comparison *comparison, char *message, 
     for (int reach = 1; reach <= LARGEST_SHIFT; reach++) {
         int aside = reach <= LARGEST_DIAGONAL ? reach : 0;
         for (int way = 0; way < 4 * (2 * aside + 1); way++) {
-            int steps[] = {way % 2 ? reach : -reach, way / 4 - aside};
+            /* The straightest first, since a picture of stripes fits several: 0, 1, -1, 2, -2 aside. */
+            int sideways = (way / 4 + 1) / 2 * (way / 4 % 2 ? 1 : -1);
+            int steps[] = {way % 2 ? reach : -reach, sideways};
             struct distortion shift = {.dx = steps[way / 2 % 2], .dy = steps[1 - way / 2 % 2]};
-            if (!fits(comparison, &shift))
+            if (!fits(comparison, &shift) || !has_evidence(comparison, &shift))
                 continue;
             text_append(
                 message, size,
