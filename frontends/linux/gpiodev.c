@@ -6,6 +6,8 @@
 #include <time.h>
 
 #define FLAG(name) ((uint64_t)GPIO_V2_LINE_FLAG_##name)
+/* The module has pull-ups on these. */
+#define I2C_PINS (PIN(TP_SCL) | PIN(TP_SDA))
 
 union request {
     struct gpiochip_info chip;
@@ -36,8 +38,7 @@ static void send_event(struct line *line, unsigned offset, bool rises)
         struct gpio_v2_line_event second;
         struct gpioevent_data first;
     } event = {{stamp, id, offset, ++handle->events, ++line->events}};
-    /* Both start with the time and the edge. If the program does not read, events are lost, as in the kernel.
-     */
+    /* Both start with the time and the edge. Events that are not read get lost, as in the kernel. */
     send(handle->fd, &event, handle->is_v2 ? sizeof event.second : sizeof event.first, MSG_NOSIGNAL);
 }
 
@@ -67,7 +68,7 @@ static void drive(struct devices *devices, const struct handle *handle)
         levels |= line->level ? line->pins : 0;
         floating |= lets_go ? line->pins : 0;
     }
-    panelsim_set_pins(devices->run.sim, pins, levels, floating);
+    panelsim_set_pins(devices->run.sim, pins, levels | (floating & I2C_PINS), floating & ~I2C_PINS);
 }
 
 static void configure(struct devices *devices, const struct handle *handle,
@@ -97,9 +98,15 @@ static int64_t request_lines(struct devices *devices, const struct gpio_v2_line_
 {
     if (request->num_lines == 0 || request->num_lines > GPIO_V2_LINES_MAX)
         return -EINVAL;
-    for (unsigned i = 0; i < request->num_lines; i++)
-        if (request->offsets[i] >= GPIO_LINES || devices->lines[request->offsets[i]].user)
-            return request->offsets[i] >= GPIO_LINES ? -EINVAL : -EBUSY;
+    bool is_wanted[GPIO_LINES] = {0};
+    for (unsigned i = 0; i < request->num_lines; i++) {
+        uint32_t offset = request->offsets[i];
+        if (offset >= GPIO_LINES)
+            return -EINVAL;
+        if (devices->lines[offset].user || is_wanted[offset])
+            return -EBUSY;
+        is_wanted[offset] = true;
+    }
     struct handle *handle = caller_open(devices, DEVICE_LINES, fd);
     if (!handle)
         return -EMFILE;
@@ -112,6 +119,14 @@ static int64_t request_lines(struct devices *devices, const struct gpio_v2_line_
     return 0;
 }
 
+static uint64_t bits_of_v1(const uint8_t *values)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; i < GPIOHANDLES_MAX; i++)
+        bits |= (uint64_t)(values[i] != 0) << i;
+    return bits;
+}
+
 static struct gpio_v2_line_config config_of_v1(uint32_t flags, const uint8_t *values)
 {
     static const uint64_t same[] = {FLAG(INPUT),      FLAG(OUTPUT),      FLAG(ACTIVE_LOW),
@@ -120,8 +135,7 @@ static struct gpio_v2_line_config config_of_v1(uint32_t flags, const uint8_t *va
         .num_attrs = 1, .attrs[0] = {.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .mask = UINT64_MAX}};
     for (size_t i = 0; i < COUNT_OF(same); i++)
         config.flags |= (flags >> i) & 1 ? same[i] : 0;
-    for (size_t i = 0; values && i < GPIOHANDLES_MAX; i++)
-        config.attrs[0].attr.values |= (uint64_t)(values[i] != 0) << i;
+    config.attrs[0].attr.values = values ? bits_of_v1(values) : 0;
     return config;
 }
 
@@ -175,44 +189,55 @@ static bool value_of(struct devices *devices, const struct line *line)
 {
     struct panelsim *sim = devices->run.sim;
     pin_set levels = panelsim_get_levels(sim);
-    pin_set driven = line->pins & panelsim_get_driven(sim);
+    pin_set driven = line->pins & (panelsim_get_driven(sim) | I2C_PINS);
     bool level = driven                       ? levels & driven
                  : line->flags & FLAG(OUTPUT) ? line->level
                                               : line->flags & FLAG(BIAS_PULL_UP);
     return level != is_inverted(line);
 }
 
-static int64_t access_values(struct devices *devices, const struct handle *handle, union request *request,
-                             bool is_v2, bool sets)
+static void get_values(struct devices *devices, const struct handle *handle, union request *request)
 {
     uint64_t bits = 0;
+    for (unsigned i = 0; i < handle->line_count; i++)
+        bits |= (uint64_t)value_of(devices, &devices->lines[handle->lines[i]]) << i;
+    if (handle->is_v2)
+        request->values.bits = bits & request->values.mask;
+    for (unsigned i = 0; !handle->is_v2 && i < handle->line_count; i++)
+        request->values1.values[i] = (bits >> i) & 1;
+}
+
+static int64_t set_values(struct devices *devices, const struct handle *handle, const union request *request)
+{
+    struct gpio_v2_line_values values =
+        handle->is_v2 ? request->values
+                      : (struct gpio_v2_line_values){bits_of_v1(request->values1.values), UINT64_MAX};
+    for (unsigned i = 0; i < handle->line_count; i++)
+        if (((values.mask >> i) & 1) && !(devices->lines[handle->lines[i]].flags & FLAG(OUTPUT)))
+            return -EPERM;
     for (unsigned i = 0; i < handle->line_count; i++) {
         struct line *line = &devices->lines[handle->lines[i]];
-        if (is_v2 && !((request->values.mask >> i) & 1))
-            continue;
-        if (sets && !(line->flags & FLAG(OUTPUT)))
-            return -EPERM;
-        if (sets)
-            line->level = (is_v2 ? (request->values.bits >> i) & 1 : request->values1.values[i] != 0) !=
-                          is_inverted(line);
-        else if (is_v2)
-            bits |= (uint64_t)value_of(devices, line) << i;
-        else
-            request->values1.values[i] = value_of(devices, line);
+        if ((values.mask >> i) & 1)
+            line->level = ((values.bits >> i) & 1) != is_inverted(line);
     }
-    if (sets)
-        drive(devices, handle);
-    else if (is_v2)
-        request->values.bits = bits;
+    drive(devices, handle);
     return 0;
+}
+
+static bool gets_values(uint64_t code)
+{
+    return code == GPIO_V2_LINE_GET_VALUES_IOCTL || code == GPIOHANDLE_GET_LINE_VALUES_IOCTL;
 }
 
 static int64_t call_lines(struct devices *devices, const struct handle *handle, uint64_t code,
                           union request *request)
 {
-    bool gets = code == GPIO_V2_LINE_GET_VALUES_IOCTL || code == GPIOHANDLE_GET_LINE_VALUES_IOCTL;
-    if (gets || code == GPIO_V2_LINE_SET_VALUES_IOCTL || code == GPIOHANDLE_SET_LINE_VALUES_IOCTL)
-        return access_values(devices, handle, request, handle->is_v2, !gets);
+    if (gets_values(code)) {
+        get_values(devices, handle, request);
+        return 0;
+    }
+    if (code == GPIO_V2_LINE_SET_VALUES_IOCTL || code == GPIOHANDLE_SET_LINE_VALUES_IOCTL)
+        return set_values(devices, handle, request);
     if (code != GPIOHANDLE_SET_CONFIG_IOCTL && code != GPIO_V2_LINE_SET_CONFIG_IOCTL)
         return -EINVAL;
     struct gpio_v2_line_config config =
@@ -232,7 +257,9 @@ int64_t gpiodev_call(struct devices *devices, struct handle *handle, const struc
         return -EFAULT;
     int64_t result = handle->device == DEVICE_GPIO ? call_chip(devices, call->request, &request)
                                                    : call_lines(devices, handle, call->request, &request);
-    return result < 0 || caller_put(devices, call->argument, &request, size) ? result : -EFAULT;
+    /* What is only set may be in read-only memory, although its ioctl's number says both ways. */
+    bool answers = result >= 0 && (handle->device == DEVICE_GPIO || gets_values(call->request));
+    return !answers || caller_put(devices, call->argument, &request, size) ? result : -EFAULT;
 }
 
 bool gpiodev_attach(struct devices *devices, struct error *error)
@@ -248,8 +275,8 @@ bool gpiodev_attach(struct devices *devices, struct error *error)
         devices->lines[offset].pins |= BIT(pin);
     }
     struct panelsim *sim = devices->run.sim;
-    pin_set high = PIN(CS) | PIN(TP_SCL) | PIN(TP_SDA);
-    panelsim_feed(sim, &(int64_t){0}, &high, 1, devices->wires.pins | PIN(SCK));
+    pin_set high = PIN(CS) | I2C_PINS;
+    panelsim_feed(sim, &(int64_t){0}, &high, 1, (devices->wires.pins | PIN(SCK)) & ~I2C_PINS);
     panelsim_on_edge(sim, devices->wires.pins & (PIN(TE) | PIN(TP_INT) | PIN(BUSY)), pass_edge, devices);
     return true;
 }

@@ -91,8 +91,10 @@ int64_t i2cdev_call(struct devices *devices, struct handle *handle, const struct
     switch (call->request) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
+        if ((unsigned)call->argument > 0x7f)
+            return -EINVAL;
         handle->address = (unsigned)call->argument;
-        return handle->address > 0x7f ? -EINVAL : 0;
+        return 0;
     case I2C_FUNCS:
         return caller_put(devices, call->argument, &functions, sizeof functions) ? 0 : -EFAULT;
     case I2C_RDWR:

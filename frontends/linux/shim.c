@@ -16,8 +16,7 @@
 
 #define NEXT(function) (__extension__(__typeof__(&(function))) dlsym(RTLD_NEXT, #function))
 
-/* libgpiod checks a chip's device number against sysfs. The stand-in for the device is /dev/null, which is 1:3.
- */
+/* libgpiod checks a chip's device number against this file. Ours says 1:3, that of the stand-in /dev/null. */
 #define GPIO_SYSFS "/sys/bus/gpio/devices/gpiochip0/dev"
 
 static enum device device_at(const char *path)
@@ -89,6 +88,7 @@ static bool obey(int fd, const struct order *order, int open_flags)
 
 static long make_call(struct call call, int open_flags)
 {
+    int before = errno;
     int fd = connect_to(CALLS, SOCK_CLOEXEC);
     struct order order = {0};
     errno = 0;
@@ -98,7 +98,7 @@ static long make_call(struct call call, int open_flags)
     int64_t result = ok ? order.value : errno == EFAULT ? -EFAULT : -ENODEV;
     if (fd >= 0)
         close(fd);
-    errno = result < 0 ? (int)-result : 0;
+    errno = result < 0 ? (int)-result : before;
     return result < 0 ? -1 : (long)result;
 }
 

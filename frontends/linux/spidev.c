@@ -42,6 +42,7 @@ static bool clock_words(struct devices *devices, const struct spi_ioc_transfer *
             memcpy(&word, devices->out + 2 * i, 2);
         devices->words[0][i] = in_wire_order(devices, word, bits);
     }
+    /* The empty transfer takes the call's time, and sets SCK and MOSI up. */
     if (!panelsim_spi_transfer(sim, hertz, mode, listens ? NULL : devices->out, NULL, 0) ||
         !panelsim_feed_transfer(sim, &transfer))
         return false;

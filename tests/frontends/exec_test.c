@@ -66,6 +66,28 @@ Test(exec, the_i2c_tools_read_the_touch_controller)
     cr_expect_eq(run("panelsim exec --board ea-tft028 -- /usr/sbin/i2ctransfer -y 1 r1@0x22").status, 1);
 }
 
+Test(exec, bit_banged_i2c_finds_the_modules_pull_ups)
+{
+    write_file("t.py", "import RPi.GPIO as G\n"
+                       "def put(line, high):\n    G.setup(line, G.IN if high else G.OUT)\n"
+                       "def bit(high):\n    put(2, high); put(3, 1); seen = G.input(2); put(3, 0)\n"
+                       "    return seen\n"
+                       "def word(bits):\n    return sum(bit(bits >> i & 1) << i for i in range(8, -1, -1))\n"
+                       "def call(byte):\n    put(2, 1); put(3, 1); put(2, 0); put(3, 0)\n"
+                       "    return word(byte << 1 | 1) & 1\n"
+                       "print(call(0x44), call(0xBA), word(0x103) & 1, word(0x81) & 1, call(0xBB),\n"
+                       "      hex(word(0x1FF) >> 1))\n");
+    /* Nothing is at 22, and register 8140 of the GT911 at 5D holds '9'. */
+    expect_contains(run("panelsim exec --board ea-tft028 --wire tp_sda=2,tp_scl=3" PYTHON "t.py").out,
+                    "1 0 0 0 0 0x39\n");
+}
+
+Test(exec, calls_fail_and_succeed_as_in_the_kernel)
+{
+    struct outcome outcome = run("panelsim exec --board ea-tft028 -- built/kernel-manners");
+    cr_expect_eq(outcome.status, 0, "%s", outcome.out);
+}
+
 Test(exec, both_gpio_abis_give_edges)
 {
     struct outcome outcome = run(

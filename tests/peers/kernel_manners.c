@@ -1,0 +1,53 @@
+/* Corners of the GPIO and I2C devices that programs rely on. Prints each promise that is broken. */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static int check(bool holds, const char *promise)
+{
+    if (!holds)
+        printf("broken: %s\n", promise);
+    return !holds;
+}
+
+static int check_gpio(void)
+{
+    int chip = open("/dev/gpiochip0", O_RDWR);
+    struct gpio_v2_line_request twice = {{7, 7}, .config.flags = GPIO_V2_LINE_FLAG_INPUT, .num_lines = 2};
+    int broken = check(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &twice) < 0 && errno == EBUSY,
+                       "a request cannot have a line twice");
+
+    struct gpio_v2_line_request pair = {{5, 6}, .config = {GPIO_V2_LINE_FLAG_OUTPUT, 1}, .num_lines = 2};
+    pair.config.attrs[0] = (struct gpio_v2_line_config_attribute){
+        {GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = GPIO_V2_LINE_FLAG_INPUT}, 2};
+    ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &pair);
+    struct gpio_v2_line_values both = {3, 3};
+    struct gpio_v2_line_values first = {0, 1};
+    broken += check(ioctl(pair.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &both) < 0 && errno == EPERM &&
+                        ioctl(pair.fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &first) == 0 && first.bits == 0,
+                    "a write that includes an input changes no line");
+
+    static const struct gpio_v2_line_values high = {1, 1};
+    return broken + check(ioctl(pair.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &high) == 0,
+                          "values may be in read-only memory");
+}
+
+static int check_i2c(void)
+{
+    int bus = open("/dev/i2c-1", O_RDWR);
+    errno = EDOM;
+    int broken = check(ioctl(bus, I2C_SLAVE, 0x5dUL) == 0 && errno != 0, "no call clears errno");
+    return broken + check(ioctl(bus, I2C_SLAVE, 0xbaUL) < 0 && write(bus, "\x81\x40", 2) == 2,
+                          "a refused address leaves the old one");
+}
+
+int main(void)
+{
+    int broken = check_gpio();
+    return broken + check_i2c();
+}
