@@ -49,7 +49,7 @@ endforeach()
 # Firmware and benches that are no examples. The AVR example defines add_avr_firmware.
 add_avr_firmware(bars-hasty ../frontends/examples/avr/bars.c -DWAKE_MS=1 -fno-inline)
 add_avr_firmware(bars-long ../frontends/examples/avr/bars.c -DFRAMES=20)
-foreach(test RANGE 1 6)
+foreach(test RANGE 1 7)
     add_avr_firmware(units${test} firmware/units.c -DTEST=${test})
 endforeach()
 foreach(bench ports_bench rgb_6800_bench)

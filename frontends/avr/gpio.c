@@ -94,6 +94,15 @@ void gpio_refresh(struct machine *machine)
     }
 }
 
+/* Through the signals, which would otherwise hold back a first write of the same value as before the reset. */
+void gpio_reset(struct machine *machine)
+{
+    for (struct gpio_port *port = machine->ports; port->unit; port++) {
+        avr_raise_irq(&port->unit->io.irq[IOPORT_IRQ_DIRECTION_ALL], 0);
+        avr_raise_irq(&port->unit->io.irq[IOPORT_IRQ_REG_PORT], 0);
+    }
+}
+
 static bool connect_pin(struct machine *machine, enum pin pin, struct error *error)
 {
     const char *end = machine->wires.ends[pin];

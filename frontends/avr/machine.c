@@ -10,10 +10,15 @@ sim_time machine_time(const struct machine *machine, avr_cycle_count_t cycle)
     return (sim_time)((wide_time)cycle * WIDE_SECOND / machine->avr->frequency);
 }
 
+unsigned flash_word(const avr_t *avr, uint32_t address)
+{
+    return address < avr->flashend ? (unsigned)avr->flash[address + 1] << 8 | avr->flash[address] : 0;
+}
+
 avr_cycle_count_t machine_write_cycle(const struct machine *machine)
 {
     const avr_t *avr = machine->avr;
-    bool is_out = (avr->flash[(avr->pc + 1) & avr->flashend] & 0xf8) == 0xb8;
+    bool is_out = (flash_word(avr, avr->pc) & 0xf800) == 0xb800;
     return avr->cycle + (is_out ? 1 : 2);
 }
 
@@ -23,6 +28,15 @@ avr_io_t *machine_unit(const struct machine *machine, const char *kind, const av
     while (unit && !(unit->kind && strcmp(unit->kind, kind) == 0))
         unit = unit->next;
     return unit;
+}
+
+/* libsimavr's list runs backwards. */
+avr_io_t *machine_first_unit(const struct machine *machine, const char *kind)
+{
+    avr_io_t *first = NULL;
+    for (avr_io_t *unit = NULL; (unit = machine_unit(machine, kind, unit));)
+        first = unit;
+    return first;
 }
 
 void machine_hook_write(struct machine *machine, avr_io_addr_t address, avr_io_write_t hook)
@@ -57,7 +71,7 @@ static void feed(struct machine *machine, avr_cycle_count_t cycle, pin_set pins,
 
 static void make_edges(struct machine *machine, avr_cycle_count_t cycle)
 {
-    spi_master_interrupt(machine);
+    spi_master_expand(machine);
     for (;;) {
         struct lane *lanes[] = {&machine->spi.lane, &machine->twi.lane, &machine->uart_lane};
         struct lane *first = NULL;

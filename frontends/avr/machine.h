@@ -66,6 +66,8 @@ struct machine {
     struct lane uart_lane;
     bool in_mid_line; /* of the firmware's own output */
 
+    avr_io_t reset_listener; /* libsimavr tells only its units of a reset */
+
     bool acts; /* the board is hearing from the firmware, not just the time */
     avr_cycle_count_t last_activity;
     char origin[200];
@@ -74,10 +76,13 @@ struct machine {
 /* machine.c */
 
 sim_time machine_time(const struct machine *machine, avr_cycle_count_t cycle);
+/* 0 beyond the flash. */
+unsigned flash_word(const avr_t *avr, uint32_t address);
 /* The cycle in which the instruction that is writing a register takes effect. */
 avr_cycle_count_t machine_write_cycle(const struct machine *machine);
-/* Units of one kind, in turn; `after` is NULL for the first. */
+/* Units of one kind, in turn from the highest; `after` is NULL to begin. */
 avr_io_t *machine_unit(const struct machine *machine, const char *kind, const avr_io_t *after);
+avr_io_t *machine_first_unit(const struct machine *machine, const char *kind);
 void machine_hook_write(struct machine *machine, avr_io_addr_t address, avr_io_write_t hook);
 
 void lane_add(struct lane *lane, avr_cycle_count_t cycle, pin_set pins, bool high, pin_set sampled);
@@ -89,15 +94,18 @@ void machine_drive(struct machine *machine, avr_cycle_count_t cycle, pin_set pin
 /* gpio.c */
 
 bool gpio_attach(struct machine *machine, struct error *error);
-/* Gives the firmware's inputs their levels, and takes up what a reset did to its outputs. */
+/* Gives the firmware's inputs their levels, and its ports the pins that a unit has let go. */
 void gpio_refresh(struct machine *machine);
+void gpio_reset(struct machine *machine);
 
 /* spi.c, twi.c and uart.c */
 
 void spi_master_attach(struct machine *machine);
 /* Turns a byte that is under way into edges. */
-void spi_master_interrupt(struct machine *machine);
+void spi_master_expand(struct machine *machine);
+void spi_master_reset(struct machine *machine);
 void twi_master_attach(struct machine *machine);
+void twi_master_reset(struct machine *machine);
 void uart_attach(struct machine *machine);
 void uart_deliver(struct machine *machine);
 

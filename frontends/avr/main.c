@@ -3,6 +3,7 @@
 #include "frontends/host/stop_request.h"
 
 #include <avr_eeprom.h>
+#include <avr_watchdog.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +26,13 @@ static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
     (void)cycles;
 }
 
+/* One name may have letters more, as atmega328p has beside atmega328; atmega32 is another chip. */
+static bool is_same_mcu(const char *a, const char *b)
+{
+    size_t common = MIN(strlen(a), strlen(b));
+    return strncmp(a, b, common) == 0 && !strpbrk(a[common] ? a + common : b + common, "0123456789");
+}
+
 static bool make_cpu(struct machine *machine, const struct options *options, struct error *error)
 {
     const struct firmware *firmware = machine->firmware;
@@ -44,8 +52,7 @@ static bool make_cpu(struct machine *machine, const struct options *options, str
                     name);
     avr_init(avr);
     machine->avr = avr;
-    /* A name may have letters more, as atmega328p has beside atmega328. */
-    if (strncmp(name, firmware->mcu, MIN(strlen(name), strlen(firmware->mcu))) != 0)
+    if (firmware->mcu[0] && !is_same_mcu(name, firmware->mcu))
         return fail(error, "%s was built for %s, not for %s", path, firmware->mcu, name);
     if (firmware->flash_size > avr->flashend + 1 || firmware->eeprom_size > avr->e2end + 1)
         return fail(error, "%s does not fit the memory of %s", path, name);
@@ -60,13 +67,20 @@ static bool make_cpu(struct machine *machine, const struct options *options, str
     return true;
 }
 
-static bool has_halted(const avr_t *avr)
+/* An endless loop under the watchdog is how firmware restarts itself. */
+static bool has_halted(const struct machine *machine)
 {
-    return avr->state == cpu_Done || (!avr->sreg[S_I] && avr->pc < avr->flashend &&
-                                      (avr->flash[avr->pc + 1] << 8 | avr->flash[avr->pc]) == JUMP_TO_SELF);
+    avr_t *avr = machine->avr;
+    if (avr->state == cpu_Done)
+        return true;
+    if (avr->sreg[S_I] || flash_word(avr, avr->pc) != JUMP_TO_SELF)
+        return false;
+    const avr_watchdog_t *watchdog = (avr_watchdog_t *)machine_first_unit(machine, "watchdog");
+    return !watchdog || !avr_regbit_get(avr, watchdog->wde);
 }
 
-static bool has_crashed(struct machine *machine)
+/* Returns whether there was one. */
+static bool report_crash(struct machine *machine)
 {
     const avr_t *avr = machine->avr;
     bool astray = avr->pc >= machine->firmware->flash_size;
@@ -82,6 +96,7 @@ static bool has_crashed(struct machine *machine)
     return true;
 }
 
+/* Returns what the report says of the run's times: why it ended, if the firmware ended it. */
 static const char *run_cpu(struct machine *machine)
 {
     avr_t *avr = machine->avr;
@@ -103,9 +118,9 @@ static const char *run_cpu(struct machine *machine)
         gpio_refresh(machine);
         uart_deliver(machine);
         sim_time now = panelsim_now(run->sim);
-        if (has_crashed(machine))
+        if (report_crash(machine))
             return "until it crashed";
-        if (has_halted(avr))
+        if (has_halted(machine))
             return "until it halted";
         if ((now >= due || avr->cycle >= last) && !run_keep_up(run))
             return "exact times";
@@ -114,6 +129,15 @@ static const char *run_cpu(struct machine *machine)
             now - machine_time(machine, machine->last_activity) > QUIET_END)
             return "until its pins had rested for 10 s";
     }
+}
+
+static void reset_units(avr_io_t *listener)
+{
+    struct machine *machine = CONTAINER_OF(listener, struct machine, reset_listener);
+    machine_catch_up(machine, machine->avr->cycle);
+    spi_master_reset(machine);
+    twi_master_reset(machine);
+    gpio_reset(machine);
 }
 
 static enum exit_status run_firmware(struct machine *machine, const struct options *options,
@@ -126,6 +150,8 @@ static enum exit_status run_firmware(struct machine *machine, const struct optio
     spi_master_attach(machine);
     twi_master_attach(machine);
     uart_attach(machine);
+    machine->reset_listener = (avr_io_t){.kind = "panelsim", .reset = reset_units};
+    avr_register_io(machine->avr, &machine->reset_listener);
     set_origin_finder(machine->run.sim, origin_of, machine);
     char format[80];
     text_set(format, sizeof format, "%s at %s", options->mcu ? options->mcu : machine->firmware->mcu,
@@ -133,7 +159,7 @@ static enum exit_status run_firmware(struct machine *machine, const struct optio
     machine->run.facts.format = format;
     machine->run.facts.timing = run_cpu(machine);
     /* The units finish what they were given. */
-    if (has_halted(machine->avr))
+    if (has_halted(machine))
         machine_catch_up(machine, machine->avr->cycle + machine->avr->frequency / 100);
     if (machine->in_mid_line)
         fputc('\n', run_report_stream(options));

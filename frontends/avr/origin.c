@@ -7,18 +7,13 @@
 enum { MOST_CALLERS = 4 };
 enum { RJMP = 0xc000, RCALL = 0xd000, JMP = 0x940c, CALL = 0x940e, ICALL = 0x9509 };
 
-static unsigned word_at(const avr_t *avr, uint32_t address)
-{
-    return address < avr->flashend ? (unsigned)avr->flash[address + 1] << 8 | avr->flash[address] : 0;
-}
-
 /* Where the instruction at `address` goes, if it is one of two kinds: with an offset, or with an address. */
 static uint32_t target_of(const avr_t *avr, uint32_t address, unsigned relative, unsigned absolute)
 {
-    unsigned word = word_at(avr, address);
+    unsigned word = flash_word(avr, address);
     if ((word & 0xf000) == relative)
         return (address + 2 + 2 * (((word & 0xfff) ^ 0x800) - 0x800)) & avr->flashend;
-    return (word & 0xfe0e) == absolute ? 2 * ((word & 1) << 16 | word_at(avr, address + 2)) : UINT32_MAX;
+    return (word & 0xfe0e) == absolute ? 2 * ((word & 1) << 16 | flash_word(avr, address + 2)) : UINT32_MAX;
 }
 
 /* Whether a call of `called` can have got to `inner`: it is that, or ends with a jump there. */
@@ -33,7 +28,7 @@ static bool leads_to(const avr_t *avr, const struct symbol *called, const struct
 static bool returns_from(const struct machine *machine, uint32_t address, const struct symbol *inner)
 {
     const avr_t *avr = machine->avr;
-    bool is_indirect = (word_at(avr, address - 2) & 0xffef) == ICALL;
+    bool is_indirect = (flash_word(avr, address - 2) & 0xffef) == ICALL;
     return is_indirect ||
            leads_to(avr, firmware_function(machine->firmware, target_of(avr, address - 2, RCALL, 1)), inner) ||
            leads_to(avr, firmware_function(machine->firmware, target_of(avr, address - 4, 1, CALL)), inner);

@@ -17,7 +17,7 @@ static uint8_t in_wire_order(const struct spi_master *spi, unsigned byte)
     return (uint8_t)reversed;
 }
 
-void spi_master_interrupt(struct machine *machine)
+void spi_master_expand(struct machine *machine)
 {
     struct spi_master *spi = &machine->spi;
     if (!spi->is_whole)
@@ -114,7 +114,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
 {
     struct machine *machine = context;
     avr->data[address] = value;
-    spi_master_interrupt(machine);
+    spi_master_expand(machine);
     machine->spi.control = value;
     bool owns = (value & ENABLED) && (value & MASTER) && reaches_board(machine);
     machine->owned = pins_replace(machine->owned, SPI_PINS, owns ? SPI_PINS : 0);
@@ -125,11 +125,15 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
                       (machine->levels & PIN(MOSI)) | (value & POLARITY ? PIN(SCK) : 0), 0);
 }
 
+void spi_master_reset(struct machine *machine)
+{
+    machine->spi = (struct spi_master){machine->spi.unit};
+    machine->owned &= ~SPI_PINS;
+}
+
 void spi_master_attach(struct machine *machine)
 {
-    /* The list runs backwards, so the last is the first unit. */
-    for (avr_io_t *unit = NULL; (unit = machine_unit(machine, "spi", unit));)
-        machine->spi.unit = (avr_spi_t *)unit;
+    machine->spi.unit = (avr_spi_t *)machine_first_unit(machine, "spi");
     if (!machine->spi.unit)
         return;
     machine_hook_write(machine, machine->spi.unit->r_spdr, write_data);

@@ -84,6 +84,17 @@ static avr_cycle_count_t add_byte(struct twi_master *twi, avr_cycle_count_t at, 
     return at;
 }
 
+static void abandon_transfer(struct machine *machine, avr_cycle_count_t at)
+{
+    struct twi_master *twi = &machine->twi;
+    if (twi->phase == TWI_IDLE)
+        return;
+    twi->phase = TWI_IDLE;
+    twi->lane.count = twi->lane.next;
+    avr_cycle_timer_cancel(machine->avr, step_ends, machine);
+    machine_drive(machine, at, SCL | SDA, SCL | SDA, 0);
+}
+
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     struct machine *machine = context;
@@ -92,12 +103,8 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     avr->data[address] = (uint8_t)((value & ~FLAG) | (value & FLAG ? 0 : avr->data[address] & FLAG));
     machine->owned = pins_replace(machine->owned, SCL | SDA, value & ENABLED ? SCL | SDA : 0);
     avr_cycle_count_t at = machine_write_cycle(machine);
-    if (!(value & ENABLED) && twi->phase != TWI_IDLE) {
-        twi->phase = TWI_IDLE;
-        twi->lane.count = twi->lane.next;
-        avr_cycle_timer_cancel(avr, step_ends, machine);
-        machine_drive(machine, at, SCL | SDA, SCL | SDA, 0);
-    }
+    if (!(value & ENABLED))
+        abandon_transfer(machine, at);
     if (!(value & FLAG) || !(value & ENABLED))
         return;
     avr_clear_interrupt(avr, &twi->unit->twi);
@@ -117,10 +124,15 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     avr_cycle_timer_register(avr, at - avr->cycle, step_ends, machine);
 }
 
+void twi_master_reset(struct machine *machine)
+{
+    abandon_transfer(machine, machine->avr->cycle);
+    machine->owned &= ~(SCL | SDA);
+}
+
 void twi_master_attach(struct machine *machine)
 {
-    for (avr_io_t *unit = NULL; (unit = machine_unit(machine, "twi", unit));)
-        machine->twi.unit = (avr_twi_t *)unit;
+    machine->twi.unit = (avr_twi_t *)machine_first_unit(machine, "twi");
     if (machine->twi.unit)
         machine_hook_write(machine, machine->twi.unit->r_twcr, write_control);
 }

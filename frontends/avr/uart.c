@@ -53,7 +53,7 @@ static bool reaches_board(const struct machine *machine, const avr_uart_t *uart)
         return false;
     if (machine->wires.pins & PIN(RX))
         return text_is_one_of(machine->wires.ends[PIN_RX], own_pins[(uart->name - '0') & 3]);
-    return !machine_unit(machine, "uart", &uart->io);
+    return &uart->io == machine_first_unit(machine, "uart");
 }
 
 void uart_attach(struct machine *machine)

@@ -136,6 +136,28 @@ static void use_uart(void)
     send(reply[0] == 'R' && reply[1] == 'K' ? "D00100207E0\r" : "D001002F800\r");
 }
 
+/* clang cannot parse avr/wdt.h. */
+static void set_watchdog(uint8_t control)
+{
+    WDTCSR = 1 << WDCE | 1 << WDE;
+    WDTCSR = control;
+}
+
+/* The usual way for an AVR to restart itself. Each life reads the ID, first by hand and then with the unit. */
+static void restart_once(void)
+{
+    uint8_t is_second_life = MCUSR & 1 << WDRF;
+    MCUSR = 0;
+    set_watchdog(0);
+    use_spi();
+    if (is_second_life)
+        return;
+    _delay_ms(1);
+    set_watchdog(1 << WDE);
+    for (;;)
+        continue;
+}
+
 int main(void)
 {
     UCSR0A = 1 << U2X0;
@@ -147,8 +169,10 @@ int main(void)
         use_twi();
     if (TEST == 4)
         use_uart();
-    if (TEST >= 5)
+    if (TEST == 5 || TEST == 6)
         use_spi();
+    if (TEST == 7)
+        restart_once();
     if (TEST == 5)
         __asm__ volatile("jmp 0x7000");
     while (TEST == 6)

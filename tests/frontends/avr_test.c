@@ -1,6 +1,5 @@
 #include "tests/support/tool.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -41,6 +40,13 @@ Test(avr, spi_reads_work_bit_banged_and_in_both_modes_of_the_unit)
     expect_contains(run("panelsim run built/units2.elf" BIT_BANGED).out, "CS rose after 5 of a word's 8 bits");
 }
 
+Test(avr, a_watchdog_restarts_the_firmware_and_turns_its_units_off)
+{
+    struct outcome outcome = run("panelsim run built/units7.elf" BIT_BANGED);
+    expect_contains(outcome.out, "85 85 52 85 85 52 85 85 52 85 85 52 85 85 52 85 85 52 \n");
+    expect_report("counts.commands", "18");
+}
+
 Test(avr, twi_reads_the_id_and_after_an_interrupt_the_touch)
 {
     struct outcome outcome =
@@ -76,8 +82,7 @@ Test(avr, firmware_that_crashes_or_is_stopped_leaves_its_files)
         process_start("panelsim run built/units6.elf --until 9999s --log log" BIT_BANGED, NULL, "stdout", NULL);
     while (!strstr(run_with_input(NULL, "ls -a").out, "log"))
         usleep(10000);
-    kill(process, SIGTERM);
-    cr_expect_eq(process_wait(process).status, 0);
+    cr_expect_eq(process_stop(process), 0);
     cr_expect_eq(access("out.png", R_OK), 0);
 }
 
@@ -89,6 +94,8 @@ Test(avr, a_wrong_file_pin_or_mcu_is_refused)
     expect_refusal("panelsim run built/bars.hex" ST7789, "--mcu");
     expect_refusal("panelsim run built/bars.elf --mcu z80" ST7789, "no MCU 'z80'");
     expect_refusal("panelsim run built/bars.elf --mcu atmega2560" ST7789, "built for atmega328p");
+    expect_refusal("panelsim run built/bars.elf --mcu atmega32" ST7789, "built for atmega328p");
+    cr_expect_eq(run("panelsim run built/bars.elf --mcu atmega328 --until 1ms" ST7789).status, 0);
     expect_refusal("panelsim run built/bars.elf" ST7789 ",bl=PA1", "no pin 'PA1'");
     expect_refusal("panelsim run built/bars.elf" ST7789 ",bl=PB8", "no pin 'PB8'");
     expect_refusal("panelsim run built/bars.elf" ST7789 ",led=PB4", "unknown pin 'led'");
