@@ -71,6 +71,20 @@ bool port_open(struct serial_port *port, const char *path, int baud, struct erro
     return !port->serial || set_up_serial(port, baud, error);
 }
 
+/* Whether `link` is what an earlier run left behind. One that is still running holds a lock on its terminal. */
+static bool is_stale(const char *link)
+{
+    char target[64] = "";
+    if (readlink(link, target, sizeof target - 1) <= 0 || strncmp(target, "/dev/pts/", 9) != 0)
+        return false;
+    int fd = open(target, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    struct flock lock = {.l_type = F_WRLCK};
+    bool is_held = fd >= 0 && fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+    if (fd >= 0)
+        close(fd);
+    return !is_held;
+}
+
 bool port_offer(struct serial_port *port, const char *link, struct error *error)
 {
     *port = (struct serial_port){link, "terminal",
@@ -81,9 +95,9 @@ bool port_offer(struct serial_port *port, const char *link, struct error *error)
         ptsname_r(port->fd, path, sizeof path) != 0 ||
         (port->held_fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC)) < 0 || !make_raw(port->held_fd))
         return fail(error, "cannot make a terminal: %s", strerror(errno));
-    char old[64] = "";
-    if (readlink(link, old, sizeof old - 1) > 0 && strncmp(old, "/dev/pts/", 9) == 0)
+    if (is_stale(link))
         unlink(link);
+    fcntl(port->held_fd, F_OFD_SETLK, &(struct flock){.l_type = F_RDLCK});
     port->is_offered = symlink(path, link) == 0;
     return port->is_offered ||
            fail(error, "%s: cannot make this link: %s; choose another name", link, strerror(errno));

@@ -130,22 +130,25 @@ static void paint_timeline(const struct canvas *canvas, const struct viewer *vie
     canvas_fill(canvas, (struct box){line.x, line.y + 5, head - line.x, 6}, PLAYED);
     canvas_fill(canvas, (struct box){head - 1, line.y - 4, 3, line.height + 8}, INK);
     const uint32_t worst_last[] = {BLUE, AMBER, RED};
-    const struct mark *nearest = NULL;
+    /* At the end, what decided the result matters more than what came last. */
+    bool sums_up = now->result[0] && viewer->past_time == NEVER;
+    const struct mark *told = NULL;
     for (size_t layer = 0; layer < COUNT_OF(worst_last); layer++) {
         for (const struct mark *mark = now->marks; mark < now->marks + now->mark_count; mark++) {
             if (colour_of(mark) != worst_last[layer])
                 continue;
             canvas_fill(canvas, (struct box){place_of(viewer, line, mark->time) - 1, line.y, 3, line.height},
                         colour_of(mark));
-            if (!nearest || llabs(mark->time - time) <= llabs(nearest->time - time))
-                nearest = mark;
+            if (!told || (sums_up ? mark->severity > told->severity
+                                  : llabs(mark->time - time) <= llabs(told->time - time)))
+                told = mark;
         }
     }
     char text[512] = "No findings.";
-    if (nearest)
-        text_set(text, sizeof text, "%s at %s, %s", severity_name(nearest->severity),
-                 instant_text(nearest->time).text, nearest->text);
-    canvas_write(canvas, panel_lines(canvas, 2, 2), nearest ? colour_of(nearest) : FAINT, text);
+    if (told)
+        text_set(text, sizeof text, "%s at %s, %s", severity_name(told->severity),
+                 instant_text(told->time).text, told->text);
+    canvas_write(canvas, panel_lines(canvas, 2, 2), told ? colour_of(told) : FAINT, text);
 }
 
 static void paint_help(const struct canvas *canvas)

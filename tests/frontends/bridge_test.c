@@ -2,6 +2,7 @@
 #include "tests/support/tool.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -75,6 +76,16 @@ Test(bridge, pyserial_drives_the_ks_board_and_clients_come_and_go)
     expect_report("findings.1.rule", "ks.rejected");
     expect_report("counts.commands", "203");
     expect_same_replay();
+}
+
+Test(bridge, a_link_in_use_is_kept_and_a_stale_one_is_replaced)
+{
+#define OFFER "panelsim bridge --pty port --protocol uart --board ks-350ct"
+    pid_t tool = start_with_port(OFFER);
+    expect_refusal(OFFER " --until 300ms", "choose another name");
+    kill(tool, SIGKILL);
+    process_wait(tool);
+    cr_expect_eq(run(OFFER " --until 300ms").status, 0);
 }
 
 Test(bridge, our_client_and_sigroks_both_read_the_sump_stand_in)

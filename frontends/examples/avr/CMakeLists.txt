@@ -6,7 +6,7 @@ function(add_avr_firmware name source)
     add_custom_command(
         OUTPUT "${built_examples}/${name}.elf"
         COMMAND "${AVR_GCC}" -std=c11 -mmcu=atmega328p -DF_CPU=16000000 -Os -Wall -Wextra -Wconversion -Werror
-                "-I${PROJECT_SOURCE_DIR}" ${ARGN} "${source}" -o "${built_examples}/${name}.elf"
+                "-I${PROJECT_SOURCE_DIR}/frontends/mcu" ${ARGN} "${source}" -o "${built_examples}/${name}.elf"
         COMMAND avr-objcopy -O ihex "${built_examples}/${name}.elf" "${built_examples}/${name}.hex"
         DEPENDS "${source}" "${PROJECT_SOURCE_DIR}/frontends/mcu/panelsim_link.c"
         VERBATIM)

@@ -3,7 +3,7 @@
  *     panelsim bridge /dev/ttyUSB0 --protocol link --baud 1000000 --board ea-tft028 --window
  *
  * It draws a square, green if the chip's ID is right, and then a blue one at each touch. */
-#include "frontends/mcu/panelsim_link.h"
+#include "panelsim_link.h"
 
 #include <avr/io.h>
 #include <util/delay.h>
