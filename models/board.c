@@ -158,7 +158,7 @@ static void check_for_traffic(struct board *board)
     if (counts.bytes && (bus_traits(board->bus)->required & PIN(DC))) {
         message = "data came, but never a command";
         cause.help =
-            "D/C must be low for a command; check that dc is the right pin, and not exchanged with another";
+            "check that dc is the right pin, is not exchanged with another, and changes for each command";
     } else if (board->goodix && goodix_transfers(board->goodix)) {
         message = "I2C transfers came, but all to other devices than the touch controller";
         cause.severity = SEVERITY_NOTE;

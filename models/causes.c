@@ -57,6 +57,9 @@ static const char *consequences_of(const struct findings *findings, struct findi
     }
     if (finding->rule == &lcd_rules[LCD_BLANK] && finding->key == LCD_BLANK_NO_DATA)
         return NONSENSE;
+    if (finding->rule == &lcd_rules[LCD_BLANK] && finding->key == LCD_BLANK_GARBLED)
+        return NONSENSE " spi.read-framing bus.contention lcd.reset-wait lcd.sleep-out-wait lcd.sleep-in-wait "
+                        "lcd.in-reset lcd.locked lcd.not-modelled lcd.no-sdo";
     if (finding->severity == SEVERITY_ERROR && text_is_one_of(id, "touch.wrong-address"))
         return "touch.status-uncleared touch.unreported input.no-traffic";
     if (text_is_one_of(id, "touch.wrong-address touch.early-access touch.sleep"))
@@ -71,7 +74,8 @@ void causes_sort_out(struct engine *engine, uint64_t commands)
     struct findings *findings = &engine->findings;
     timing_conclude(&engine->timing);
     for (size_t i = 0; i < findings->count; i++) {
-        const char *consequences = consequences_of(findings, &findings->list[i]);
+        const char *consequences =
+            findings->list[i].gave_way ? NULL : consequences_of(findings, &findings->list[i]);
         for (size_t j = 0; consequences && j < findings->count; j++)
             findings->list[j].gave_way |= text_is_one_of(findings->list[j].rule->id, consequences);
     }

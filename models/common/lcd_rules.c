@@ -63,9 +63,11 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                        .severity = SEVERITY_WARNING,
                        .summary =
                            "A command has the wrong number of parameters, or a value that is not allowed",
-                       .explanation = "Parameters take effect one by one: those that are missing keep their "
-                                      "old values, and surplus ones are ignored. For vendor commands, which "
-                                      "module makers often shorten, a wrong count is only a note.",
+                       .explanation =
+                           "Parameters take effect one by one: those that are missing keep their old values, "
+                           "and surplus ones are ignored. For vendor commands, which module makers often "
+                           "shorten, a wrong count is only a note. A long run of data after any other command "
+                           "than a write to the RAM is taken for pixels that were lost.",
                        .help = "compare the command with the controller's datasheet"},
     [LCD_PARTIAL_PIXEL] =
         {.id = "lcd.partial-pixel",
@@ -114,9 +116,10 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
     [LCD_BLANK] = {.id = "lcd.blank",
                    .severity = SEVERITY_WARNING,
                    .summary = "The screen never showed what was drawn",
-                   .explanation = "Pixels were sent, but from then to the end of the input the glass showed "
-                                  "none of them. The message gives the cause. It is an error if the chip "
-                                  "refused the pixels because the RGB port had its RAM.",
+                   .explanation =
+                       "Pixels were sent, but from then to the end of the input the glass showed none of them. "
+                       "The message gives the cause. It is an error if the chip refused the pixels because the "
+                       "RGB port had its RAM, or if D/C or the order of bits is the wrong way round.",
                    .help = "send SLPOUT and DISPON"},
     [LCD_INVERSION] = {"lcd.inversion", SEVERITY_WARNING, "The picture is a negative on this glass",
                        "IPS glass needs INVON and most other glass INVOFF; that belongs to the module, not the "
@@ -132,7 +135,7 @@ const struct rule lcd_rules[LCD_RULE_COUNT] = {
                       .help = "toggle MX or MY in MADCTL"},
     [LCD_OFFSET] = {"lcd.offset", SEVERITY_WARNING, "The picture is not where the glass is",
                     "Glass that is smaller than the RAM needs offsets, and those change with MADCTL. What was "
-                    "written has the glass's size, but another place.",
+                    "written, in all or in the last whole picture, has the glass's size but another place.",
                     .help = "add the offsets for this rotation to CASET and RASET"},
     [LCD_BEFORE_INIT] = {"lcd.before-init", SEVERITY_NOTE, "Pixels come before the init sequence",
                          "If the capture starts at power-on, they met a chip that was asleep and set to 18 "

@@ -32,7 +32,14 @@ enum lcd_rule {
 };
 
 /* The causes of lcd.blank. No data at all explains every short command too. */
-enum { LCD_BLANK_DARK, LCD_BLANK_RAM_NOT_OURS, LCD_BLANK_PORT_IDLE, LCD_BLANK_OFF_GLASS, LCD_BLANK_NO_DATA };
+enum {
+    LCD_BLANK_DARK,
+    LCD_BLANK_RAM_NOT_OURS,
+    LCD_BLANK_PORT_IDLE,
+    LCD_BLANK_OFF_GLASS,
+    LCD_BLANK_NO_DATA,
+    LCD_BLANK_GARBLED
+};
 
 extern const struct rule lcd_rules[LCD_RULE_COUNT];
 

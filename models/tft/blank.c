@@ -45,16 +45,39 @@ static void explain_port(struct tft *tft)
         TFT_RAISE(tft, tft->engine->now, cause, "RGB frames came without pixels: the chip is in %s",
                   tft->setup.port.uses_de ? "DE mode, and DE was never active"
                                           : "HV mode, and no line was long enough, or there is no HSYNC");
+    } else if (port->frames > 1 && tft->display.counts.pixels == 0) {
+        TFT_RAISE(tft, tft->engine->now, cause,
+                  "RGB frames only timed the scan: the RAM is still set to take its pixels from RAMWR");
+    }
+}
+
+static void explain_wiring(struct tft *tft)
+{
+    enum { MANY = 256, SLPOUT_REVERSED = 0x88, DISPON_REVERSED = 0x94, RAMWR_REVERSED = 0x34 };
+    const struct display_counts *counts = &tft->display.counts;
+    const bool *seen = tft->has_had_opcode;
+    sim_time now = tft->engine->now;
+    struct cause garbled = {&lcd_rules[LCD_BLANK], LCD_BLANK_GARBLED, SEVERITY_ERROR, .whole_run = true};
+    if (tft->has_had_ramwr && !tft->has_had_data) {
+        TFT_RAISE(tft, now,
+                  ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_NO_DATA, .whole_run = true,
+                                  .help = "check the wires of D/C and CS, and --map"}),
+                  "RAMWR came, but never a byte of data: D/C is stuck low, or exchanged with CS");
+    } else if (tft->most_bare_commands >= MAX(MANY, 100 * counts->pixels)) {
+        garbled.help = "D/C must be low for a command, and high for its parameters and for pixels";
+        TFT_RAISE(tft, now, garbled, "RAMWR came as data, and its pixels as commands: D/C is inverted");
+    } else if (counts->pixels == 0 && !seen[OP_SLPOUT] && seen[SLPOUT_REVERSED] && seen[DISPON_REVERSED] &&
+               seen[RAMWR_REVERSED]) {
+        garbled.help = bus_traits(tft->bus)->is_serial
+                           ? "send the most significant bit first"
+                           : "d0 is the least significant bit; check the wires, and --map";
+        TFT_RAISE(tft, now, garbled, "SLPOUT, DISPON and RAMWR came with their bits in reverse order");
     }
 }
 
 void blank_explain(struct tft *tft)
 {
-    if (tft->has_had_ramwr && !tft->has_had_data)
-        TFT_RAISE(tft, tft->engine->now,
-                  ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_NO_DATA, .whole_run = true,
-                                  .help = "check the wires of D/C and CS, and --map"}),
-                  "RAMWR came, but never a byte of data: D/C is stuck low, or exchanged with CS");
+    explain_wiring(tft);
     explain_port(tft);
     const struct tft_memory *memory = &tft->memory;
     struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_DARK, .whole_run = true};
@@ -71,7 +94,11 @@ void blank_explain(struct tft *tft)
         return;
     }
     const char *reason = tft->first_unseen_pixel == NEVER ? NULL : why_dark(tft, &cause.help);
+    uint64_t unseen = tft->display.counts.pixels - MIN(tft->pixels_before_unseen, tft->display.counts.pixels);
+    if (tft->pixels_before_unseen)
+        cause.note =
+            "earlier pixels did show; then a reset or sleep came, which the driver did not fully make up for";
     if (reason)
-        TFT_RAISE(tft, tft->first_unseen_pixel, cause, "%" PRIu64 " pixel%s drawn but never shown: %s",
-                  tft->display.counts.pixels, tft->display.counts.pixels == 1 ? " was" : "s were", reason);
+        TFT_RAISE(tft, tft->first_unseen_pixel, cause, "%" PRIu64 " pixel%s drawn but never shown: %s", unseen,
+                  unseen == 1 ? " was" : "s were", reason);
 }

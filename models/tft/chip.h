@@ -19,6 +19,7 @@ enum tft_opcode {
     OP_CASET = 0x2a,
     OP_RASET = 0x2b,
     OP_RAMWR = 0x2c,
+    OP_RAMWRC = 0x3c,
     OP_PTLAR = 0x30,
     OP_VSCRDEF = 0x33,
     OP_TEON = 0x35,

@@ -14,21 +14,26 @@ static size_t room_for_words(const struct tft *tft)
     return (size_t)tft->memory.gram.width * tft->memory.gram.height * 3;
 }
 
+static uint64_t words_so_far(const struct tft *tft)
+{
+    return tft->memory.earlier_words + tft->exchange.written;
+}
+
 void depth_keep_words(struct tft *tft, const struct word_run *run)
 {
     struct tft_memory *memory = &tft->memory;
-    if (!memory->depth_is_assumed || tft->exchange.written + run->count > room_for_words(tft))
+    if (!memory->depth_is_assumed || words_so_far(tft) + run->count > room_for_words(tft))
         return;
     if (!memory->kept_words)
         memory->kept_words = malloc(room_for_words(tft) * sizeof *memory->kept_words);
     if (memory->kept_words)
-        memcpy(memory->kept_words + tft->exchange.written, run->words, run->count * sizeof *run->words);
+        memcpy(memory->kept_words + words_so_far(tft), run->words, run->count * sizeof *run->words);
 }
 
 /* The depth at which the write fills its window exactly, or 0. */
 static unsigned fitting_depth(const struct tft *tft, uint64_t area)
 {
-    uint64_t bits = tft->exchange.written * tft->setup.format.bus_bits;
+    uint64_t bits = words_so_far(tft) * tft->setup.format.bus_bits;
     bool has_12 = memchr(tft->chip->depths, 12, sizeof tft->chip->depths) && tft->setup.format.bus_bits == 8;
     return bits == area * 16 ? 16 : bits == area * 24 ? 18 : has_12 && bits == (area * 12 + 7) / 8 * 8 ? 12 : 0;
 }
@@ -37,7 +42,7 @@ static void adopt(struct tft *tft, unsigned depth)
 {
     struct tft_memory *memory = &tft->memory;
     struct tft_exchange *exchange = &tft->exchange;
-    struct word_run run = {memory->kept_words, exchange->written, .first = tft->engine->now};
+    struct word_run run = {memory->kept_words, words_so_far(tft), .first = tft->engine->now};
     TFT_RAISE(
         tft, exchange->time, ((struct cause){&lcd_rules[LCD_ASSUMED_STATE], .key = ASSUMED_DEPTH}),
         "no COLMOD came, and a write's bytes fill its window at %u bits a pixel; that is taken as the format",
@@ -45,8 +50,8 @@ static void adopt(struct tft *tft, unsigned depth)
     registers_preset(tft, depth == 12 ? "3A 53" : "3A 56");
     registers_apply(tft);
     tft->display.depth = 0;
-    tft->display.counts.pixels -= exchange->pixels;
-    exchange->pixels = 0;
+    tft->display.counts.pixels -= memory->earlier_pixels + exchange->pixels;
+    memory->earlier_pixels = exchange->pixels = 0;
     memory_start(tft);
     memory_write(tft, run);
 }
@@ -55,8 +60,7 @@ bool depth_check_write(struct tft *tft)
 {
     struct tft_memory *memory = &tft->memory;
     const struct gram_window *window = &memory->window;
-    if (tft->exchange.command->code != OP_RAMWR || window->first_column > window->last_column ||
-        window->first_row > window->last_row)
+    if (window->first_column > window->last_column || window->first_row > window->last_row)
         return false;
     uint64_t area =
         (uint64_t)(window->last_column - window->first_column + 1) * (window->last_row - window->first_row + 1);
@@ -64,7 +68,7 @@ bool depth_check_write(struct tft *tft)
     unsigned depth = MIN(tft->setup.format.depth, 18U);
     bool was_assumed = memory->depth_is_assumed;
     memory->depth_is_assumed &= !fitting;
-    if (!fitting && area >= FEWEST_PIXELS && tft->setup.format.bus_bits == 8 && tft->exchange.written == area)
+    if (!fitting && area >= FEWEST_PIXELS && tft->setup.format.bus_bits == 8 && words_so_far(tft) == area)
         TFT_RAISE(tft, tft->exchange.time,
                   ((struct cause){
                       &lcd_rules[LCD_PIXEL_FORMAT], 1, SEVERITY_NOTE,
@@ -72,7 +76,7 @@ bool depth_check_write(struct tft *tft)
                   "RAMWR carried %" PRIu64 " bytes, one for each pixel of its window", area);
     if (!fitting || fitting == depth)
         return false;
-    if (was_assumed && memory->kept_words && tft->exchange.written <= room_for_words(tft)) {
+    if (was_assumed && memory->kept_words && words_so_far(tft) <= room_for_words(tft)) {
         adopt(tft, fitting);
         return false;
     }

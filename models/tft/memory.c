@@ -152,3 +152,16 @@ void memory_end_write(struct tft *tft)
                   "the pixel stream ended with %u bits of a %u-bit pixel, which are lost",
                   decoder->pending_bits, decoder->format.depth);
 }
+
+void memory_check_filling(struct tft *tft, uint64_t pixels)
+{
+    enum { SMALLEST_SIDE = 4 };
+    const struct gram_window *window = &tft->memory.window;
+    int width = (int)window->last_column - (int)window->first_column;
+    int height = (int)window->last_row - (int)window->first_row;
+    if (MIN(width, height) >= SMALLEST_SIDE && pixels == (uint64_t)width * (uint64_t)height)
+        TFT_RAISE(tft, tft->exchange.time,
+                  ((struct cause){&lcd_rules[LCD_WINDOW_RANGE], OP_RAMWR, SEVERITY_NOTE}),
+                  "%dx%d pixels went into a window of %dx%d, which shears a picture; both ends are included",
+                  width, height, width + 1, height + 1);
+}

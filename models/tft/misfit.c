@@ -48,19 +48,67 @@ static void widen(struct span *span, int value)
     *span = (struct span){MIN(span->first, value), MAX(span->last, value)};
 }
 
-/* How far the driver's addresses must move, along one axis of the RAM. */
-static int shift_of(struct span written, int glass_first, bool is_mirrored)
-{
-    return (glass_first - written.first) * (is_mirrored ? -1 : 1);
-}
-
-static void judge_place(struct tft *tft)
+/* The glass's first column and row in the RAM. */
+static void find_glass(const struct tft *tft, int *left, int *top)
 {
     const struct gram *gram = &tft->memory.gram;
     const struct glass_settings *glass = &tft->glass->settings;
     bool upwards = tft->setup.flips_gates != !!(glass->mirror & MIRROR_Y);
-    int left = view_look(tft).backwards ? (int)gram->width - glass->x - glass->width : glass->x;
-    int top = upwards ? (int)gram->height - glass->y - glass->height : glass->y;
+    *left = view_look(tft).backwards ? (int)gram->width - glass->x - glass->width : glass->x;
+    *top = upwards ? (int)gram->height - glass->y - glass->height : glass->y;
+}
+
+/* How far the driver's addresses must move, for a picture that has its corner at `x` and `y` in the RAM. */
+static struct tft_placing placing_of(const struct tft *tft, int x, int y)
+{
+    int left = 0;
+    int top = 0;
+    find_glass(tft, &left, &top);
+    unsigned madctl = tft->setup.madctl;
+    int shifts[] = {(left - x) * (madctl & MADCTL_MX ? -1 : 1), (top - y) * (madctl & MADCTL_MY ? -1 : 1)};
+    bool swapped = madctl & MADCTL_MV;
+    return (struct tft_placing){
+        true, x == left && y == top, tft_register(tft, OP_MADCTL)[0], {shifts[swapped], shifts[!swapped]}};
+}
+
+void misfit_note_write(struct tft *tft, uint64_t pixels)
+{
+    const struct gram *gram = &tft->memory.gram;
+    const struct gram_window *window = &tft->memory.window;
+    const struct glass_settings *glass = &tft->glass->settings;
+    struct span spans[] = {{(int)window->first_column, (int)window->last_column},
+                           {(int)window->first_row, (int)window->last_row}};
+    struct span across = spans[window->swap];
+    struct span down = spans[!window->swap];
+    if (across.last - across.first + 1 != glass->width || down.last - down.first + 1 != glass->height ||
+        pixels < (uint64_t)glass->width * (uint64_t)glass->height || tft->modes.scrolling)
+        return;
+    struct tft_placing placing =
+        placing_of(tft, window->mirror_x ? (int)gram->width - 1 - across.last : across.first,
+                   window->mirror_y ? (int)gram->height - 1 - down.last : down.first);
+    placing.was_ever_right |= tft->placing.was_ever_right && tft->placing.madctl == placing.madctl;
+    tft->placing = placing;
+}
+
+static void report_placing(struct tft *tft, struct tft_placing placing, const char *more)
+{
+    char help[160];
+    text_set(help, sizeof help, "with MADCTL %02X, add %d to CASET and %d to RASET", placing.madctl,
+             placing.shifts[0], placing.shifts[1]);
+    if (placing.is_known && !placing.was_ever_right)
+        TFT_RAISE(tft, tft->engine->now,
+                  ((struct cause){&lcd_rules[LCD_OFFSET], .help = help, .whole_run = true}),
+                  "a picture of the glass's size lies partly off it%s", more);
+}
+
+/* By all that was written, for a picture that came in pieces; or else by the last whole one. */
+static void judge_place(struct tft *tft)
+{
+    const struct gram *gram = &tft->memory.gram;
+    const struct glass_settings *glass = &tft->glass->settings;
+    int left = 0;
+    int top = 0;
+    find_glass(tft, &left, &top);
     struct span across = {INT_MAX, -1};
     struct span down = {INT_MAX, -1};
     bool touches_glass = false;
@@ -73,22 +121,18 @@ static void judge_place(struct tft *tft)
             touches_glass |= x >= left && x < left + glass->width && y >= top && y < top + glass->height;
         }
     }
-    char help[160] = "add this glass's offsets to CASET and RASET; 'panelsim boards NAME' shows them";
-    struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_OFF_GLASS, .help = help, .whole_run = true};
+    struct cause cause = {&lcd_rules[LCD_BLANK], LCD_BLANK_OFF_GLASS, .whole_run = true,
+                          .help =
+                              "add this glass's offsets to CASET and RASET; 'panelsim boards NAME' shows them"};
     if (down.last >= 0 && !touches_glass)
         TFT_RAISE(tft, tft->engine->now, cause,
                   "all pixels were drawn off the glass, into RAM that it does not show");
-    if (!touches_glass || across.last - across.first + 1 != glass->width ||
-        down.last - down.first + 1 != glass->height || (across.first == left && down.first == top))
-        return;
-    int shifts[] = {shift_of(across, left, tft->setup.madctl & MADCTL_MX),
-                    shift_of(down, top, tft->setup.madctl & MADCTL_MY)};
-    bool swapped = tft->setup.madctl & MADCTL_MV;
-    cause.rule = &lcd_rules[LCD_OFFSET];
-    text_set(help, sizeof help, "with MADCTL %02X, add %d to CASET and %d to RASET",
-             tft_register(tft, OP_MADCTL)[0], shifts[swapped], shifts[!swapped]);
-    TFT_RAISE(tft, tft->engine->now, cause,
-              "a picture of the glass's size lies partly off it, and part of the glass was never written");
+    else if (touches_glass && across.last - across.first + 1 == glass->width &&
+             down.last - down.first + 1 == glass->height)
+        report_placing(tft, placing_of(tft, across.first, down.first),
+                       ", and part of the glass was never written");
+    else
+        report_placing(tft, tft->placing, "");
 }
 
 void misfit_explain(struct tft *tft)

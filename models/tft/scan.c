@@ -53,8 +53,10 @@ static void scan_lines(struct tft *tft, unsigned stop)
         view_render_line(tft, &scan->view, line, rgb);
         glass_scan_line(tft->glass, y, rgb);
     }
-    if (!scan->view.blank && !scan->view.all_pixels && glass_light(tft->glass))
+    if (!scan->view.blank && !scan->view.all_pixels && glass_light(tft->glass)) {
         tft->first_unseen_pixel = NEVER;
+        tft->is_starting_up = false;
+    }
     scan->next_line = stop;
 }
 
@@ -91,6 +93,7 @@ void scan_restart(struct tft *tft, unsigned blank_frames)
     tft->scan.blank_until_frame = tft->scan.frame + 1 + blank_frames;
     begin_frame(tft, tft->engine->now + tft->setup.line_time * tft->setup.back_porch);
     tft->scan.in_step = false;
+    tft->is_starting_up = true;
     scan_disturb(tft);
     te_update(tft);
 }

@@ -121,6 +121,16 @@ struct tft_memory {
     sim_time first_refusal;
     bool depth_is_assumed;
     uint16_t *kept_words; /* of the write in progress, while it is */
+    /* What RAMWR and the RAMWRCs right after it carried, before the one in progress. */
+    uint64_t earlier_words, earlier_pixels;
+    bool continues_write;
+};
+
+/* The latest write of the glass's size. */
+struct tft_placing {
+    bool is_known, was_ever_right; /* with this MADCTL */
+    uint8_t madctl;
+    int shifts[2]; /* what CASET and RASET lacked */
 };
 
 /* What a driver must send for an upright picture in true colour, with all else at its defaults. */
@@ -162,9 +172,15 @@ struct tft {
     struct tft_port port;
 
     unsigned was_right; /* in what ways the picture has suited the glass at some time */
+    struct tft_placing placing;
     bool has_had_ramwr, has_had_data;
+    bool has_had_opcode[256];
+    /* Commands in a row after data that ended like RAMWR, from 1; and the most of them. */
+    uint64_t bare_commands, most_bare_commands;
     const char *reported_gap;
     sim_time first_unseen_pixel; /* NEVER once the glass has shown what was drawn */
+    uint64_t pixels_before_unseen;
+    bool is_starting_up; /* since a reset or SLPOUT, the glass has shown nothing */
 };
 
 static inline const uint8_t *tft_register(const struct tft *tft, unsigned code)
@@ -243,6 +259,7 @@ void memory_start(struct tft *tft);
 void memory_continue(struct tft *tft);
 void memory_write(struct tft *tft, struct word_run run);
 void memory_end_write(struct tft *tft);
+void memory_check_filling(struct tft *tft, uint64_t pixels);
 void memory_check_address(struct tft *tft);
 void memory_check_window(struct tft *tft);
 struct gram_window memory_window(const struct tft *tft);
@@ -250,7 +267,7 @@ void memory_lose(struct tft *tft);
 
 /* depth.c */
 void depth_keep_words(struct tft *tft, const struct word_run *run);
-/* At the end of a write. Returns true if it has reported that the format is wrong. */
+/* At the end of a write that no RAMWRC continues. Returns true if it has reported that the format is wrong. */
 bool depth_check_write(struct tft *tft);
 
 /* rgb_input.c */
@@ -272,6 +289,7 @@ void blank_explain(struct tft *tft);
 /* misfit.c */
 /* Call while what was drawn shows. */
 void misfit_note_state(struct tft *tft);
+void misfit_note_write(struct tft *tft, uint64_t pixels);
 void misfit_explain(struct tft *tft);
 
 /* reads.c */

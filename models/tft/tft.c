@@ -147,8 +147,11 @@ void tft_catch_up(struct tft *tft)
 
 void tft_count_pixels(struct tft *tft, size_t count, sim_time time)
 {
-    if (count && tft->display.counts.pixels == 0)
+    /* Later darkness is on purpose, as when a driver switches off and then clears. */
+    if (count && tft->first_unseen_pixel == NEVER && (tft->display.counts.pixels == 0 || tft->is_starting_up)) {
         tft->first_unseen_pixel = time;
+        tft->pixels_before_unseen = tft->display.counts.pixels;
+    }
     tft->display.counts.pixels += count;
     unsigned depth = tft_shows_port(tft) ? tft->setup.port_depth : tft->setup.format.depth;
     if (count && (!tft->display.depth || depth < tft->display.depth))

@@ -14,6 +14,7 @@ TestSuite(faults, IN_SCRATCH);
 #define ROWS(range) INIT "cmd 2B " range "\ncmd 2C\nfill F800 {width}x100\n"
 #define COLUMNS(range) INIT "cmd 2A " range "\ncmd 2C\nfill F800 1\n"
 #define RESET(wait) "pin rst=0\nwait 20us\npin rst=1\nwait " wait "\n"
+#define SLEEP "wait 200ms\ncmd 28\ncmd 10\nwait 120ms\n"
 /* The first back porch, in which TE is high, starts at SLPOUT. */
 #define AT_TE(madctl)                                                   \
     "cycle={write-cycle}ns\ncmd 3A 55\ncmd {inversion}\ncmd 36 " madctl \
@@ -61,6 +62,20 @@ static const struct chip_fault {
     {ANY, "\n" INIT "depth 18\n" DRAW, "\n" INIT "cmd 3A 66\ndepth 18\n" DRAW, "send COLMOD (3A) 66"},
     {ANY, "\n" INIT "fill F800 64\n", "\n" INIT DRAW, "if these are pixels, send RAMWR"},
     {SPI4 | PARALLEL, "\nfill F800 64\n", "\n" INIT DRAW, "data came, but never a command"},
+    {ANY, "\n" INIT SQUARE "cmd 00\nfill F800 512\n", "\n" INIT "cmd 00\ndata 00 00\n" DRAW, "followed NOP"},
+    {ANY, "\n" INIT "cmd 9A\nfill F800 512\n", "\n" INIT DRAW, "followed an unknown command"},
+    {SPI4 | PARALLEL, "dc=inverted\n" INIT SCREEN("F800"), "\n" INIT SCREEN("F800"), "D/C is inverted"},
+    {ANY, "\ncmd 88\nwait 120ms\ncmd 94\ncmd 34\nfill 1F00 64\n", "\n" INIT "cmd 34\n" DRAW,
+     "bits in reverse order"},
+    {ANY, "\n" INIT DRAW "wait 200ms\n" RESET("120ms") DRAW,
+     "\n" INIT DRAW "wait 200ms\n" RESET("120ms") INIT DRAW, "the chip is asleep"},
+    {ANY, "\n" INIT DRAW SLEEP "cmd 11\nwait 120ms\n" DRAW, "\n" INIT DRAW SLEEP DRAW,
+     "64 pixels were drawn but never shown: the display is off"},
+    {ANY, "\n" INIT "cmd 2A 00 00 00 08\ncmd 2B 00 00 00 08\ncmd 2C\nfill F800 64\n", "\n" INIT DRAW,
+     "8x8 pixels went into a window of 9x9"},
+    {ANY, "\n" INIT SCREEN("0000") "cmd 2B 00 00 00 63\ncmd 2C\nfill F800 {width}x100\n",
+     "\n" INIT SCREEN("0000") "cmd 2B 00 14 00 77\ncmd 2C\nfill F800 {width}x100\n",
+     "add 0 to CASET and 20 to RASET", SMALL_GLASS},
     {ANY, "\n" INIT "cmd 9A A1\n" DRAW, "\n" INIT DRAW, "lcd.unknown-command"},
     {ANY, "\n" INIT SCREEN("1FF8") SQUARE "fill E007 64\n", "\n" INIT SCREEN("F81F") SQUARE "fill 07E0 64\n",
      "matches with the two bytes of each pixel exchanged"},
@@ -196,20 +211,56 @@ static void expect_only_in_faulty(const char *board, const char *faulty, const c
     cr_expect(strstr(outcome.out, finding), "no \"%s\" on %s:\n%s%s", finding, board, outcome.out, outcome.err);
 }
 
-Test(faults, each_is_named_and_its_twin_is_clean_on_every_chip_and_bus)
+static void try_each_fault(const struct chip *chip)
 {
-    for (const struct chip *chip = chips; chip < chips + COUNT_OF(chips); chip++) {
-        for (size_t i = 0; i < COUNT_OF(chip_faults) * COUNT_OF(buses); i++) {
-            const struct chip_fault *fault = &chip_faults[i / COUNT_OF(buses)];
-            const char *bus = buses[i % COUNT_OF(buses)];
-            if (!(fault->buses & (chip->spi_cycle ? ANY : PARALLEL) & 1U << i % COUNT_OF(buses)))
-                continue;
-            struct text board = {""};
-            ADD(&board, "%s --set display.buses=%s %s", chip->board, bus, fault->options ? fault->options : "");
-            expect_only_in_faulty(board.text, script_for(fault->faulty, chip, bus).text,
-                                  script_for(fault->twin, chip, bus).text, expand(fault->finding, chip).text);
-        }
+    for (size_t i = 0; i < COUNT_OF(chip_faults) * COUNT_OF(buses); i++) {
+        const struct chip_fault *fault = &chip_faults[i / COUNT_OF(buses)];
+        const char *bus = buses[i % COUNT_OF(buses)];
+        if (!(fault->buses & (chip->spi_cycle ? ANY : PARALLEL) & 1U << i % COUNT_OF(buses)))
+            continue;
+        struct text board = {""};
+        ADD(&board, "%s --set display.buses=%s %s", chip->board, bus, fault->options ? fault->options : "");
+        expect_only_in_faulty(board.text, script_for(fault->faulty, chip, bus).text,
+                              script_for(fault->twin, chip, bus).text, expand(fault->finding, chip).text);
     }
+}
+
+#define ON_CHIP(index, name)                                    \
+    Test(faults, each_is_named_and_its_twin_is_clean_on_##name) \
+    {                                                           \
+        try_each_fault(&chips[index]);                          \
+    }
+
+ON_CHIP(0, st7789v)
+ON_CHIP(1, st7789vw)
+ON_CHIP(2, st7735s)
+ON_CHIP(3, st7796s)
+ON_CHIP(4, ili9341)
+ON_CHIP(5, nt35510)
+
+/* ST7789's LCMCTRL is set to 2C by many drivers. */
+Test(faults, a_parameter_like_ramwr_is_no_inverted_dc)
+{
+    struct text script = {"cmd C0 2C\ncmd 3A 55\n"};
+    for (int i = 0; i < 280; i++)
+        ADD(&script, "cmd 2%d\n", i % 2);
+    cr_expect_eq(replay("st7789-240x320", script.text).status, 0);
+}
+
+Test(faults, a_write_in_pieces_is_judged_whole)
+{
+#define PIECES(first, second) \
+    "cmd 11\nwait 120ms\ncmd 29\ncmd 36 48\n" SQUARE first "\ncmd 3C\n" second "\ncmd 00\n"
+    /* The chip starts at 18 bits. The twin's first piece alone would fill a window of 96 pixels at 16. */
+    expect_only_in_faulty("jlx350-019", PIECES("fill F800 24", "fill F800 40"),
+                          "depth 18\n" PIECES("cmd 2B 00 00 00 0B\ncmd 2C\nfill FF0000 64", "fill FF0000 32"),
+                          "lcd.pixel-format");
+}
+
+Test(faults, rgb_frames_that_only_time_the_scan_are_named)
+{
+#define PORT(control) "cmd 11\nwait 120ms\ncmd 21\ncmd B0 " control " F0\ncmd 29\nrgb\nframe F800 3\n"
+    expect_only_in_faulty("ea-tft028", PORT("01"), PORT("11"), "RGB frames only timed the scan");
 }
 
 #define TOUCH(level, wait) \
