@@ -58,12 +58,16 @@ static void write(struct mono *mono, bool dc, uint8_t byte)
             continue;
         taken = true;
         if (dc)
-            mono_store(mono, next_address(mono, i), byte);
+            mono_store(mono, i, next_address(mono, i), byte);
         else
             name = run_command(&mono->halves[i], byte);
     }
-    if (taken && !dc)
-        mono_note_command(mono, byte, name);
+    if (!taken || dc)
+        return;
+    mono_note_command(mono, byte, name);
+    mono->watch.commands_after_page += mono->watch.pages != 0;
+    if ((byte & 0xf8) == 0xb8)
+        mono_watch_page(mono, byte & 7U);
 }
 
 static struct reply_word peek(struct mono *mono, bool dc)
@@ -87,10 +91,14 @@ static void take(struct mono *mono, bool dc)
     }
 }
 
-static const char *why_blank(const struct mono *mono, const char **help)
+static const char *why_blank(const struct mono *mono, unsigned side, const char **help)
 {
     *help = "send 3F to both halves";
-    return mono->halves[0].on || mono->halves[1].on ? NULL : "the display is off";
+    if (mono->halves[side].on)
+        return NULL;
+    if (!mono->halves[!side].on)
+        return "the display is off";
+    return side ? "the right half (cs2) is off" : "the left half (cs) is off";
 }
 
 static unsigned ink(const struct mono *mono, unsigned x, unsigned y)

@@ -29,8 +29,18 @@ void mono_note_command(struct mono *mono, uint8_t code, const char *name)
                    "%s has no command %02X", mono->chip->part, code);
 }
 
-void mono_store(struct mono *mono, unsigned address, uint8_t byte)
+/* Drivers clear the RAM with the display off, and lose nothing by it. */
+static bool is_background(const struct mono *mono, uint8_t byte)
 {
+    bool is_paged = mono->chip->kind == MONO_UC1701 || mono->chip->kind == MONO_S6B0724;
+    return byte == 0 ||
+           (byte == 0xff && (mono->wiring.glass->settings.inverted || (is_paged && mono->paged.inverse)));
+}
+
+void mono_store(struct mono *mono, unsigned side, unsigned address, uint8_t byte)
+{
+    if (!is_background(mono, byte))
+        mono_watch_drawing(mono, side);
     mono->ram[address] = byte;
     mono->written[address] = 0xff;
     mono->display.counts.pixels += 8;
@@ -68,8 +78,8 @@ static void write_byte(struct mono *mono, bool dc, uint16_t word, sim_time time)
     mono->state_known = true;
     timing_observe(&mono->reset_wait, mono->reset_rose, time);
     mono->chip->write(mono, dc, (uint8_t)word);
-    const char *help = NULL;
-    mono->was_seen |= mono->display.counts.pixels && !mono->chip->why_blank(mono, &help);
+    mono->watch.has_had_data |= dc;
+    mono_watch_glass(mono);
     refresh_request(&mono->refresh);
 }
 
@@ -99,6 +109,7 @@ static void take(struct word_device *device, uint16_t value)
     struct mono *mono = CONTAINER_OF(device, struct mono, device);
     mono->now = mono->wiring.engine->now;
     engine_log(mono->wiring.engine, mono->now, "read %02X", value);
+    mono->watch.has_had_data |= (mono->link->levels & PIN(DC)) != 0;
     mono->chip->take(mono, mono->link->levels & PIN(DC));
 }
 
@@ -110,6 +121,7 @@ static void reset_pin_changes(struct port *port, pin_set before, pin_set after)
         mono->in_reset = mono->state_known = true;
         mono->reset_fell = mono->wiring.engine->started ? now : NEVER;
         mono->chip->reset(mono);
+        mono_watch_reset(mono);
         refresh_request(&mono->refresh);
     } else if (after & ~before & port->pins) {
         mono->in_reset = false;
@@ -152,10 +164,9 @@ static void render(struct display *display, uint8_t *rgb)
 static void finish(struct display *display)
 {
     struct mono *mono = mono_of(display);
-    struct cause cause = {&lcd_rules[LCD_BLANK], .whole_run = true};
-    const char *why = mono->chip->why_blank(mono, &cause.help);
-    if (display->counts.pixels && !mono->was_seen && why)
-        MONO_RAISE(mono, cause, "nothing that was drawn was seen: %s", why);
+    mono_watch_finish(mono);
+    if (mono->chip->finish)
+        mono->chip->finish(mono);
 }
 
 static bool is_moving(struct display *display)

@@ -30,11 +30,12 @@ struct mono_chip {
     void (*write)(struct mono *mono, bool dc, uint8_t byte);
     struct reply_word (*peek)(struct mono *mono, bool dc);
     void (*take)(struct mono *mono, bool dc);
-    /* NULL, or why the glass cannot show the RAM; sets `*help`. */
-    const char *(*why_blank)(const struct mono *mono, const char **help);
+    /* NULL, or why the glass cannot show the RAM; sets `*help`. `side` is 1 for KS0108's right half, else 0. */
+    const char *(*why_blank)(const struct mono *mono, unsigned side, const char **help);
     /* How dark the pixel at a segment and a common is, from 0 to 255. */
     unsigned (*ink)(const struct mono *mono, unsigned x, unsigned y);
     bool (*is_moving)(const struct mono *mono); /* optional */
+    void (*finish)(struct mono *mono);          /* optional: the chip's own findings about the whole run */
 };
 
 /* NULL after the last. */

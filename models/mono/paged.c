@@ -6,7 +6,9 @@
  * Assumed:      with wrap off the column stops after the last; the chip is busy only during a reset. */
 #include "models/mono/state.h"
 
-enum { COLUMNS = 132, PAGES = 9, ROWS = 64, WRAPS_PAGE = 1, WRAPS_COLUMN = 2 };
+#include <string.h>
+
+enum { COLUMNS = 132, PAGES = 9, ROWS = 64, WRAPS_PAGE = 1, WRAPS_COLUMN = 2, DISPLAY_ON = 0xaf };
 
 enum action {
     NOTHING,
@@ -68,12 +70,14 @@ static void soft_reset(struct mono *mono)
 {
     struct paged_state kept = mono->paged;
     reset(mono);
+    mono_watch_reset(mono);
     if (mono->settings.soft_reset_is_full)
         return;
     mono->paged.on = kept.on;
     mono->paged.all_on = kept.all_on;
     mono->paged.inverse = kept.inverse;
     mono->paged.mirrors_columns = kept.mirrors_columns;
+    mono->paged.mirror_assumed = kept.mirror_assumed;
     mono->paged.power = kept.power;
 }
 
@@ -82,8 +86,18 @@ static void assume_running(struct mono *mono)
     int mirror = mono->wiring.glass->settings.mirror;
     mono->paged.on = true;
     mono->paged.power = 7;
+    mono->paged.mirror_assumed = true;
     mono->paged.mirrors_columns = mirror & MIRROR_X;
     mono->paged.mirrors_rows = mirror & MIRROR_Y;
+}
+
+static void mirror_columns(struct mono *mono, bool mirrors)
+{
+    /* This moves the rows that are already written, perhaps into place. */
+    if (mono->settings.mirrors_at_once && mirrors != mono->paged.mirrors_columns)
+        memset(mono->watch.rows, 0, sizeof mono->watch.rows);
+    mono->paged.mirrors_columns = mirrors;
+    mono->paged.mirror_assumed = false;
 }
 
 static void act(struct mono *mono, enum action action, unsigned value)
@@ -97,11 +111,11 @@ static void act(struct mono *mono, enum action action, unsigned value)
     case POWER:          state->power = value; break;
     case START_LINE:     state->start_line = value; break;
     case CONTRAST:       state->contrast = value & 63; break;
-    case MIRROR_COLUMNS: state->mirrors_columns = value; break;
+    case MIRROR_COLUMNS: mirror_columns(mono, value); break;
     case ALL_ON:         state->all_on = value; break;
     case INVERSE:        state->inverse = value; break;
     case DISPLAY:        state->on = value; break;
-    case PAGE:           state->page = value; break;
+    case PAGE:           state->page = value; mono_watch_page(mono, value); break;
     case MIRROR_ROWS:    state->mirrors_rows = value & 8; break;
     case MODIFY:         state->modifying = true; state->saved_column = state->column; break;
     case MODIFY_END:     state->column = state->modifying ? state->saved_column : state->column; state->modifying = false; break;
@@ -111,14 +125,37 @@ static void act(struct mono *mono, enum action action, unsigned value)
     /* clang-format on */
 }
 
+static void report_value_as_data(struct mono *mono, const struct paged_command *command, const char *effect)
+{
+    MONO_RAISE(mono,
+               ((struct cause){&lcd_rules[LCD_PARAMETER], command->first,
+                               .help = "keep D/C low for both bytes of a command", .whole_run = true}),
+               "the value of %02X (%s) was sent as data, so it went to the RAM%s", command->first,
+               command->name, effect);
+}
+
+static void take_value(struct mono *mono, const struct paged_command *command, uint8_t byte)
+{
+    struct paged_state *state = &mono->paged;
+    engine_log(mono->wiring.engine, mono->now, "%02X value of %s", byte, command->name);
+    if (state->value_came_as_data) {
+        char effect[64];
+        text_set(effect, sizeof effect, ", and the next command byte, %02X, was taken as the value", byte);
+        report_value_as_data(mono, command, effect);
+        mono->watch.lost_command = true;
+    }
+    state->value_came_as_data = false;
+    state->on_was_value |= byte == DISPLAY_ON;
+    act(mono, command->action, byte);
+}
+
 static void run_command(struct mono *mono, uint8_t byte)
 {
     struct paged_state *state = &mono->paged;
     const struct paged_command *command = state->awaiting;
     state->awaiting = NULL;
     if (command) {
-        engine_log(mono->wiring.engine, mono->now, "%02X value of %s", byte, command->name);
-        act(mono, command->action, byte);
+        take_value(mono, command, byte);
         return;
     }
     for (size_t i = 0; i < COUNT_OF(commands); i++)
@@ -126,17 +163,25 @@ static void run_command(struct mono *mono, uint8_t byte)
             (!commands[i].uc1701_only || mono->chip == &mono_uc1701))
             command = &commands[i];
     mono_note_command(mono, byte, command ? command->name : NULL);
+    /* A fade is a long run of commands that is no picture. */
+    mono->watch.commands_after_page += mono->watch.pages && !(command && command->action == CONTRAST);
+    state->on_was_value &= byte != DISPLAY_ON;
     if (command && command->has_value)
         state->awaiting = command;
     else if (command)
         act(mono, command->action, (unsigned)(byte - command->first));
 }
 
+static unsigned address_of(const struct mono *mono, unsigned column)
+{
+    bool mirrored = mono->paged.mirrors_columns && !mono->settings.mirrors_at_once;
+    return mono->paged.page * COLUMNS + (mirrored ? COLUMNS - 1 - column : column);
+}
+
 static bool locate(const struct mono *mono, unsigned *address)
 {
     const struct paged_state *state = &mono->paged;
-    bool mirrored = state->mirrors_columns && !mono->settings.mirrors_at_once;
-    *address = state->page * COLUMNS + (mirrored ? COLUMNS - 1 - state->column : state->column);
+    *address = address_of(mono, state->column);
     return state->page < PAGES && state->column < COLUMNS;
 }
 
@@ -149,6 +194,60 @@ static void advance(struct paged_state *state)
         state->page = (state->page + 1) % (PAGES - 1);
 }
 
+/* Where the glass begins depends on A0 or A1, so nothing is claimed while that is only assumed. */
+static void follow_row(struct mono *mono)
+{
+    const struct paged_state *state = &mono->paged;
+    if (state->mirror_assumed || state->page >= COUNT_OF(mono->watch.rows))
+        return;
+    const struct glass_settings *glass = &mono->wiring.glass->settings;
+    unsigned width = (unsigned)glass->width;
+    struct paged_row *row = &mono->watch.rows[state->page];
+    if (state->column != row->next)
+        row->first = state->column;
+    row->next = state->column + 1;
+    if (row->next - row->first < width)
+        return;
+    bool is_upright = state->mirrors_columns == ((glass->mirror & MIRROR_X) != 0);
+    row->wanted = is_upright ? (unsigned)glass->x : COLUMNS - width - (unsigned)glass->x;
+    row->start = row->next - row->first == width ? row->first : row->wanted;
+    row->missed_address = address_of(mono, row->start > row->wanted ? row->wanted : row->wanted + width - 1);
+}
+
+static void explain_offset(struct mono *mono)
+{
+    const struct paged_row *rows = mono->watch.rows;
+    const struct paged_row *misplaced = NULL;
+    int lines = 0;
+    bool leaves_noise = false;
+    for (const struct paged_row *row = rows; row < rows + COUNT_OF(mono->watch.rows); row++) {
+        if (row->start == row->wanted || (misplaced && row->start != misplaced->start))
+            continue;
+        misplaced = row;
+        lines += 8;
+        leaves_noise |= !mono->written[row->missed_address] && !mono_started_late(mono);
+    }
+    if (!misplaced || lines < mono->wiring.glass->settings.height)
+        return;
+    char help[80];
+    text_set(help, sizeof help, "start each page at column %u: send %02X and %02X", misplaced->wanted,
+             0x10 | misplaced->wanted >> 4, misplaced->wanted & 15);
+    struct cause cause = {&lcd_rules[LCD_OFFSET], 0, leaves_noise ? SEVERITY_WARNING : SEVERITY_NOTE, help,
+                          .whole_run = true};
+    MONO_RAISE(mono, cause, "a picture of the glass's size starts at column %u, but the glass at column %u%s",
+               misplaced->start, misplaced->wanted, leaves_noise ? "; a band of it was never written" : "");
+}
+
+static void finish(struct mono *mono)
+{
+    if (mono->paged.value_came_as_data)
+        report_value_as_data(mono, mono->paged.awaiting, "");
+    /* A reset that left the glass off has undone A1 too: one cause, which lcd.blank names. */
+    const struct mono_side *glass = &mono->watch.sides[0];
+    if (glass->shown_since_reset || !glass->has_unseen)
+        explain_offset(mono);
+}
+
 static void write(struct mono *mono, bool dc, uint8_t byte)
 {
     unsigned address = 0;
@@ -156,14 +255,17 @@ static void write(struct mono *mono, bool dc, uint8_t byte)
         run_command(mono, byte);
         return;
     }
-    if (locate(mono, &address))
-        mono_store(mono, address, byte);
-    else
+    mono->paged.value_came_as_data = mono->paged.awaiting != NULL;
+    if (locate(mono, &address)) {
+        mono_store(mono, 0, address, byte);
+        follow_row(mono);
+    } else {
         MONO_RAISE(mono,
                    ((struct cause){&lcd_rules[LCD_WINDOW_RANGE],
                                    .help = "set the page and the column before each row of bytes"}),
                    "data went to page %u, column %u, beyond the RAM's 9 pages of 132; it is dropped",
                    mono->paged.page, mono->paged.column);
+    }
     advance(&mono->paged);
 }
 
@@ -192,9 +294,14 @@ static void take(struct mono *mono, bool dc)
         advance(state);
 }
 
-static const char *why_blank(const struct mono *mono, const char **help)
+static const char *why_blank(const struct mono *mono, unsigned side, const char **help)
 {
+    (void)side;
     const struct paged_state *state = &mono->paged;
+    if (!state->on && state->on_was_value) {
+        *help = "follow 81, and any other command of two bytes, with its value before AF";
+        return "the display is off, because AF was taken as the value of the command before it";
+    }
     *help = "send 2F for the supplies, 81 and a contrast, A4, and AF";
     return !state->on             ? "the display is off"
            : !(state->power & 1)  ? "the supplies for the glass are off"
@@ -263,10 +370,10 @@ static const struct m6800_timing s6b0724_m6800 = {S6B0724, {
 const struct mono_chip mono_uc1701 = {
     "uc1701", "UC1701", MONO_UC1701, COLUMNS, ROWS, &uc1701_spi, &uc1701_i8080, &uc1701_m6800,
     .reset_pulse = {"tRW", US(3)}, .reset_wait = {"tRD", MS(6)},
-    .reset = reset, assume_running, write, peek, take, why_blank, ink};
+    .reset = reset, assume_running, write, peek, take, why_blank, ink, .finish = finish};
 
 const struct mono_chip mono_s6b0724 = {
     "s6b0724", "S6B0724", MONO_S6B0724, COLUMNS, ROWS, &s6b0724_spi, &s6b0724_i8080, &s6b0724_m6800,
     .reset_pulse = {"the pulse", US(1)}, .reset_wait = {"the reset", US(1)}, .limits_unconfirmed = true,
-    .reset = reset, assume_running, write, peek, take, why_blank, ink};
+    .reset = reset, assume_running, write, peek, take, why_blank, ink, .finish = finish};
 /* clang-format on */

@@ -7,10 +7,14 @@
  */
 #include "models/mono/state.h"
 
+#include <inttypes.h>
+
 enum { BLINKS = 1, CURSOR = 2, TEXT = 4, GRAPHICS = 8 };
 enum { MODE_XOR = 1, MODE_AND = 3, MODE_ATTRIBUTES = 4, GLYPHS_FROM_RAM = 8 };
 enum { AUTO_WRITE = 0xb0, AUTO_READ = 0xb1, AUTO_END = 0xb2 };
 enum { STATUS_UNREAD = 1 };
+/* The chip allows surplus operands, but so many are a picture. */
+enum { MANY_OPERANDS = 8 };
 
 static unsigned wrap(const struct mono *mono, unsigned address)
 {
@@ -93,7 +97,7 @@ static void peek_or_copy(struct mono *mono, bool copies)
     unsigned column = offset % state->graphic_area;
     state->latch = screen_byte(mono, column, y);
     for (; copies && column < columns_of(mono); column++)
-        mono_store(mono, wrap(mono, state->pointer++), screen_byte(mono, column, y));
+        mono_store(mono, 0, wrap(mono, state->pointer++), screen_byte(mono, column, y));
 }
 
 static void set_register(struct t6963c_state *state, uint8_t code)
@@ -105,9 +109,9 @@ static void set_register(struct t6963c_state *state, uint8_t code)
     case 0x22: state->glyph_offset = low & 0x1f; break;
     case 0x24: state->pointer = state->operands; break;
     case 0x40: state->text_home = state->operands; break;
-    case 0x41: state->text_area = low; break;
+    case 0x41: state->text_area = low; state->areas_set |= TEXT; break;
     case 0x42: state->graphic_home = state->operands; break;
-    default:   state->graphic_area = low; break;
+    default:   state->graphic_area = low; state->areas_set |= GRAPHICS; break;
     }
     /* clang-format on */
     state->wants_status_read = true;
@@ -121,12 +125,14 @@ static void access_ram(struct mono *mono, uint8_t code)
         unsigned bit = 1U << (code & 7);
         mono->ram[address] = (uint8_t)(code & 8 ? mono->ram[address] | bit : mono->ram[address] & ~bit);
         mono->display.counts.pixels++;
+        if (code & 8)
+            mono_watch_drawing(mono, 0);
         return;
     }
     if (code & 1)
         state->latch = mono->ram[address];
     else
-        mono_store(mono, address, (uint8_t)(state->operands >> 8));
+        mono_store(mono, 0, address, (uint8_t)(state->operands >> 8));
     state->pointer = (uint16_t)(state->pointer + (code & 4 ? 0 : code & 2 ? -1 : 1));
 }
 
@@ -144,6 +150,8 @@ static void act(struct mono *mono, uint8_t code)
     default:  set_register(state, code); break;
     }
     /* clang-format on */
+    if (state->shown & (TEXT | GRAPHICS))
+        state->last_shown = state->shown;
     if (state->shown & TEXT)
         load_rom(mono);
 }
@@ -166,12 +174,29 @@ static const struct t6963c_command {
 };
 /* clang-format on */
 
+static void check_surplus(struct mono *mono, bool ends_auto_mode)
+{
+    uint64_t count = mono->t6963c.operand_count;
+    /* A capture may begin inside an auto write. */
+    if ((mono_started_late(mono) && !mono->display.counts.commands) ||
+        count < (ends_auto_mode ? 3 : MANY_OPERANDS))
+        return;
+    MONO_RAISE(mono,
+               ((struct cause){&lcd_rules[LCD_PARAMETER], AUTO_WRITE,
+                               .help = "send B0 before a run of data and B2 after it, or C0 after each byte",
+                               .whole_run = true}),
+               "%" PRIu64
+               " bytes of data came without auto write (B0); the chip takes them as operands, not into its RAM",
+               count);
+}
+
 static void run_command(struct mono *mono, uint8_t code)
 {
     struct t6963c_state *state = &mono->t6963c;
     const struct t6963c_command *command = NULL;
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         command = code >= commands[i].first && code <= commands[i].last ? &commands[i] : command;
+    check_surplus(mono, code == AUTO_END);
     mono_note_command(mono, code, command ? command->name : NULL);
     if (state->auto_command && code != AUTO_END) {
         MONO_RAISE(mono, ((struct cause){&lcd_rules[LCD_PARAMETER], .help = "end auto mode with B2 first"}),
@@ -183,7 +208,7 @@ static void run_command(struct mono *mono, uint8_t code)
             mono,
             ((struct cause){&lcd_rules[LCD_PARAMETER], code, .help = "send the operands first, with D/C low"}),
             "%02X needs %u operand%s before it, but had %u", code, command->operands, plural(command->operands),
-            state->operand_count);
+            (unsigned)state->operand_count);
     state->operand_count = 0;
     if (command)
         act(mono, code);
@@ -204,10 +229,10 @@ static void write(struct mono *mono, bool dc, uint8_t byte)
     if (dc) {
         run_command(mono, byte);
     } else if (state->auto_command == AUTO_WRITE) {
-        mono_store(mono, wrap(mono, state->pointer++), byte);
+        mono_store(mono, 0, wrap(mono, state->pointer++), byte);
     } else {
         state->operands = (uint16_t)(state->operands >> 8 | byte << 8);
-        state->operand_count = MIN(state->operand_count + 1, 2);
+        state->operand_count++;
     }
 }
 
@@ -238,7 +263,8 @@ static void take(struct mono *mono, bool dc)
 
 static void reset(struct mono *mono)
 {
-    mono->t6963c.shown = mono->t6963c.auto_command = mono->t6963c.operand_count = 0;
+    mono->t6963c.shown = mono->t6963c.auto_command = 0;
+    mono->t6963c.operand_count = 0;
     mono->t6963c.wants_status_read = false;
 }
 
@@ -248,10 +274,63 @@ static void assume_running(struct mono *mono)
     mono->t6963c.graphic_area = columns_of(mono);
 }
 
-static const char *why_blank(const struct mono *mono, const char **help)
+static const char *why_blank(const struct mono *mono, unsigned side, const char **help)
 {
+    (void)side;
     *help = "send 98 for graphics, 94 for text or 9C for both, with D/C high";
     return mono->t6963c.shown & (TEXT | GRAPHICS) ? NULL : "text and graphics are both off";
+}
+
+static bool is_in_layer(const struct mono *mono, unsigned layer, unsigned address)
+{
+    const struct t6963c_state *state = &mono->t6963c;
+    unsigned height = (unsigned)mono->wiring.glass->settings.height;
+    unsigned home = layer == TEXT ? state->text_home : state->graphic_home;
+    unsigned area = MAX(layer == TEXT ? state->text_area : state->graphic_area, columns_of(mono));
+    unsigned lines = layer == TEXT || (state->mode & MODE_ATTRIBUTES) ? (height + 7) / 8 : height;
+    return (state->last_shown & layer) && wrap(mono, (uint16_t)(address - home)) < area * lines;
+}
+
+/* A layer that is on but empty needs no area. Where the two overlap, the drawing may be the other's. */
+static bool has_drawing(const struct mono *mono, unsigned layer)
+{
+    unsigned other = layer ^ (TEXT | GRAPHICS);
+    for (unsigned address = 0; address < sizeof mono->ram; address++)
+        if ((mono->ram[address] & mono->written[address]) && is_in_layer(mono, layer, address) &&
+            !((mono->t6963c.areas_set & other) && is_in_layer(mono, other, address)))
+            return true;
+    return false;
+}
+
+static void check_area(struct mono *mono, unsigned layer)
+{
+    const struct t6963c_state *state = &mono->t6963c;
+    bool is_set = state->areas_set & layer;
+    unsigned area = layer == TEXT ? state->text_area : state->graphic_area;
+    if ((is_set ? area != 0 : mono_started_late(mono)) || !has_drawing(mono, layer))
+        return;
+    char help[80];
+    text_set(help, sizeof help, "send the bytes per line as data, %02X then 00, and then the command %s",
+             columns_of(mono), layer == TEXT ? "41" : "43");
+    /* The register outlives a reset, so it may have been set before a capture began. */
+    bool is_sure = is_set || !mono->wiring.engine->source.is_capture;
+    MONO_RAISE(mono,
+               ((struct cause){&lcd_rules[LCD_BLANK], LCD_BLANK_OFF_GLASS,
+                               is_sure ? SEVERITY_WARNING : SEVERITY_NOTE, help, .whole_run = true}),
+               "the %s area %s, so the chip cannot find the lines after the first",
+               layer == TEXT ? "text" : "graphic",
+               is_set    ? "is 0"
+               : is_sure ? "was never set"
+                         : "may never have been set");
+}
+
+static void finish(struct mono *mono)
+{
+    /* Data without any command is a fault of the wiring, which the board reports. */
+    if (mono->display.counts.commands)
+        check_surplus(mono, false);
+    check_area(mono, GRAPHICS);
+    check_area(mono, TEXT);
 }
 
 static bool is_moving(const struct mono *mono)
@@ -271,5 +350,5 @@ static const struct parallel_timing timing = {"T6963C datasheet, bus timing", {
 const struct mono_chip mono_t6963c = {
     "t6963c", "T6963C", MONO_T6963C, 640, 128, .i8080 = &timing,
     .reset_pulse = {"5 clocks", US(1)}, .busy_time = NS(3200),
-    .reset = reset, assume_running, write, peek, take, why_blank, ink, is_moving};
+    .reset = reset, assume_running, write, peek, take, why_blank, ink, is_moving, finish};
 /* clang-format on */

@@ -194,3 +194,184 @@ Test(mono, t6963c_glass_that_is_upside_down_turns_about_its_own_middle)
            T6963C_ON "cmd 98\n" T6963C_SET("00", "10", "24") "data B0\ncmd C0\n", NULL);
     expect_text(pixels(232, 63, 1, 0).text, "....##.#");
 }
+
+static void expect_only(const char *board, const char *script, const char *severity, const char *rule,
+                        const char *words)
+{
+    write_file("s.bus", script);
+    struct outcome outcome = run("panelsim replay s.bus --board %s --json report.json", board);
+    json_t *report = json_load_file("report.json", 0, NULL);
+    cr_expect_eq(json_array_size(json_object_get(report, "findings")), rule ? 1 : 0, "%.300s\n%s%s", script,
+                 outcome.out, outcome.err);
+    json_decref(report);
+    if (!rule)
+        return;
+    expect_report("findings.0.rule", rule);
+    expect_report("findings.0.severity", severity);
+    expect_contains(outcome.out, words);
+}
+
+static void expect_clean(const char *board, const char *script)
+{
+    expect_only(board, script, NULL, NULL, NULL);
+}
+
+/* As a capture, which does not know what came before it. */
+static void expect_clean_capture(const char *board, const char *script)
+{
+    write_file("s.bus", script);
+    cr_assert_eq(run("panelsim convert s.bus s.sr --rate 20MHz").status, 0);
+    struct outcome outcome = run("panelsim replay s.sr --board %s --strict", board);
+    cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
+    expect_contains(outcome.out, "lcd.assumed-state");
+    cr_expect(!strstr(outcome.out, "lcd.offset") && !strstr(outcome.out, "lcd.blank"), "%s", outcome.out);
+}
+
+#define RESET "pin rst=0\nwait 1ms\npin rst=1\nwait 10ms\n"
+#define SLOW_SPI "bus spi4 clock=1MHz\n"
+#define KS0108 "bus m6800 select=both\n"
+
+Test(mono, the_last_drawing_must_be_shown)
+{
+    const struct {
+        const char *board, *start, *on, *off, *store;
+    } chips[] = {{"uc1701-128x64", SLOW_SPI, PAGED_ON, "cmd AE\n", ""},
+                 {"s6b0724-128x64", SLOW_SPI, PAGED_ON, "cmd AE\n", ""},
+                 {"ks0108-128x64", KS0108, "cmd 3F\n", "cmd 3E\n", ""},
+                 {"t6963c-240x128", T6963C_ON, "cmd 98\n", "cmd 90\n", "cmd C0\n"}};
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        const struct {
+            const char *before, *byte, *after, *severity, *words;
+        } cases[] = {{RESET, "55", "", "warning", "never shown: since a reset"},
+                     {RESET, "55", chips[i].on},
+                     {RESET, "00", ""},
+                     {"", "55", RESET},
+                     {"", "55", chips[i].off},
+                     {chips[i].off, "00", ""},
+                     {chips[i].off, "55", "", "note", "never shown"}};
+        for (size_t j = 0; j < COUNT_OF(cases); j++) {
+            char script[600];
+            text_set(script, sizeof script, "%s%sdata 11\n%s%sdata %s\n%s%s", chips[i].start, chips[i].on,
+                     chips[i].store, cases[j].before, cases[j].byte, chips[i].store, cases[j].after);
+            expect_only(chips[i].board, script, cases[j].severity, cases[j].severity ? "lcd.blank" : NULL,
+                        cases[j].words);
+        }
+    }
+}
+
+Test(mono, ks0108_names_the_half_that_is_off)
+{
+    const char *board = "ks0108-128x64";
+    expect_only(board, "bus m6800 select=cs\ncmd 3F\nbus m6800 select=cs2\ndata 55\n", "warning", "lcd.blank",
+                "right half");
+    expect_only(board, "bus m6800 select=cs2\ncmd 3F\n" KS0108 "data 55\n", "warning", "lcd.blank",
+                "left half");
+    expect_clean(board, KS0108 "cmd 3F\nbus m6800 select=cs2\ndata 55\n");
+    expect_clean(board, KS0108 "data 00\nbus m6800 select=cs\ncmd 3F\ndata 55\n");
+}
+
+#define EIGHT_BYTES "data F0 F0 F0 F0 F0 F0 F0 F0\n"
+
+Test(mono, t6963c_data_needs_auto_write)
+{
+    const char *board = "t6963c-240x128";
+    expect_only(board, T6963C_ON "cmd 98\ndata 01 02 03\ncmd B2\n", "warning", "lcd.parameter", "(B0)");
+    expect_only(board, T6963C_ON "cmd 98\n" EIGHT_BYTES, "warning", "lcd.parameter", "8 bytes");
+    expect_clean(board, T6963C_ON "cmd 98\ncmd B0\n" EIGHT_BYTES "cmd B2\ncmd B2\n");
+    expect_clean(board, T6963C_ON "cmd 98\ndata 01 02 03\ncmd C0\n");
+    expect_clean_capture(board, T6963C EIGHT_BYTES "cmd B2\ncmd 9C\ncmd B0\n" EIGHT_BYTES "cmd B2\n");
+}
+
+#define AUTO_WRITE "cmd B0\n" EIGHT_BYTES "cmd B2\n"
+
+Test(mono, t6963c_layers_that_are_drawn_need_an_area)
+{
+    const char *board = "t6963c-240x128";
+    expect_only(board, T6963C "cmd 98\n" AUTO_WRITE, "warning", "lcd.blank", "graphic area was never set");
+    expect_only(board, T6963C "cmd 94\n" AUTO_WRITE "cmd 90\n", "warning", "lcd.blank", "command 41");
+    expect_only(board, T6963C T6963C_SET("00", "1E", "43") "cmd 98\n" AUTO_WRITE, "warning", "lcd.blank",
+                "is 0");
+    expect_clean(board, T6963C T6963C_SET("1E", "00", "43") "cmd 9C\n" AUTO_WRITE);
+    expect_clean(board, T6963C T6963C_SET("1E", "00", "41") "cmd 94\n" AUTO_WRITE);
+}
+
+/* Appends eight pages, each of `count` times the statement `byte`. */
+static void add_frame(char *script, size_t size, unsigned first_page, unsigned column, const char *byte,
+                      int count)
+{
+    for (unsigned page = 0; page < 8; page++) {
+        text_append(script, size, "cmd %02X\n%scmd %02X\n", first_page + page, column < 16 ? "cmd 10\n" : "",
+                    column);
+        for (int i = 0; i < count; i++)
+            text_append(script, size, "%s\n", byte);
+    }
+}
+
+Test(mono, dc_stuck_low_or_exchanged_with_cs)
+{
+    const struct {
+        const char *board, *start;
+        unsigned page, column;
+    } chips[] = {{"uc1701-128x64", SLOW_SPI PAGED_ON, 0xb0, 0},
+                 {"s6b0724-128x64", SLOW_SPI PAGED_ON, 0xb0, 0},
+                 {"ks0108-128x64", KS0108 "cmd 3F\n", 0xb8, 0x40}};
+    const char *bytes[] = {"cmd 99", "# the data deselects the chip", "data 99"};
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        for (size_t j = 0; j < COUNT_OF(bytes); j++) {
+            char script[3000];
+            text_set(script, sizeof script, "%s", chips[i].start);
+            add_frame(script, sizeof script, chips[i].page, chips[i].column, bytes[j], 8);
+            expect_only(chips[i].board, script, "warning", j < 2 ? "lcd.blank" : NULL, "D/C is stuck low");
+        }
+    }
+    char script[1000] = PAGED_ON "cmd B0\ncmd 10\ncmd 00\n";
+    for (int contrast = 0; contrast < 64; contrast++)
+        text_append(script, sizeof script, "cmd 81\ncmd %02X\n", contrast);
+    expect_only("uc1701-128x64", script, "note", "lcd.blank", "nothing was drawn");
+}
+
+Test(mono, a_frame_must_start_where_the_glass_does)
+{
+    const struct {
+        const char *board, *mirror;
+        int cleared;
+        unsigned column;
+        int width;
+        const char *severity, *words;
+    } cases[] = {{"uc1701-128x64", "A1", 0, 0, 128, "warning", "send 10 and 04"},
+                 {"uc1701-128x64", "A0", 0, 4, 128, "warning", "send 10 and 00"},
+                 {"s6b0724-128x64", "A1", 0, 0, 128, "warning", "send 10 and 04"},
+                 {"uc1701-128x64", "A1", 132, 0, 128, "note", "send 10 and 04"},
+                 {"uc1701-128x64", "A1", 0, 4, 128},
+                 {"uc1701-128x64", "A0", 0, 0, 128},
+                 {"uc1701-128x64", "A1", 0, 0, 132},
+                 {"s6b0724-128x64", "A0", 0, 0, 128}};
+    char script[20000];
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        text_set(script, sizeof script, SLOW_SPI PAGED_ON "cmd %s\n", cases[i].mirror);
+        add_frame(script, sizeof script, 0xb0, 0, "data 00", cases[i].cleared);
+        add_frame(script, sizeof script, 0xb0, cases[i].column, "data 55", cases[i].width);
+        expect_only(cases[i].board, script, cases[i].severity, cases[i].severity ? "lcd.offset" : NULL,
+                    cases[i].words);
+    }
+    text_set(script, sizeof script, SLOW_SPI PAGED_ON "cmd A1\ndata 00\n" RESET);
+    add_frame(script, sizeof script, 0xb0, 4, "data 55", 128);
+    expect_only("uc1701-128x64", script, "warning", "lcd.blank", "since a reset");
+    /* Column 0 is right if A0 came before the capture. */
+    text_set(script, sizeof script, SLOW_SPI);
+    add_frame(script, sizeof script, 0xb0, 0, "data 55", 128);
+    expect_clean_capture("uc1701-128x64", script);
+}
+
+Test(mono, a_commands_value_is_not_data)
+{
+    const char *boards[] = {"uc1701-128x64", "s6b0724-128x64"};
+    for (size_t i = 0; i < COUNT_OF(boards); i++) {
+        expect_only(boards[i], SLOW_SPI "cmd 2F\ncmd 81 20\ncmd AF\ndata 55\n", "warning", "lcd.parameter",
+                    "AF, was taken as the value");
+        expect_only(boards[i], SLOW_SPI PAGED_ON "cmd 81 20\n", "warning", "lcd.parameter", "sent as data");
+        expect_only(boards[i], SLOW_SPI "cmd 2F\ncmd 81\ncmd AF\ndata 55\n", "warning", "lcd.blank",
+                    "AF was taken as the value");
+        expect_clean(boards[i], SLOW_SPI "cmd 2F\ncmd 81\ncmd 20\ncmd AF\ndata 55\n");
+    }
+}
