@@ -55,6 +55,7 @@ static void write_byte(struct i2c_device *device, uint8_t byte)
     struct goodix *goodix = goodix_of(device);
     if (goodix->transferred++ < 2) {
         goodix->pointer = (uint16_t)(goodix->transferred == 1 ? byte << 8 : goodix->pointer | byte);
+        watch_pointer(goodix, goodix->transferred);
         return;
     }
     unsigned address = goodix->pointer++;
@@ -68,6 +69,8 @@ static void write_byte(struct i2c_device *device, uint8_t byte)
         *goodix_register(goodix, address) = byte;
         goodix->command_written |= address == REG_COMMAND;
     } else if (address == REG_STATUS && !(byte & STATUS_READY)) {
+        goodix->watch.touch.cleared |=
+            (*goodix_register(goodix, REG_STATUS) & (STATUS_KEY | STATUS_COUNT)) != 0;
         *goodix_register(goodix, REG_STATUS) = 0;
         watch_clear(goodix);
         reports_update(goodix);

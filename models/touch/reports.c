@@ -59,6 +59,8 @@ static void post(struct goodix *goodix, const struct finger *points, size_t coun
     }
 
     struct goodix_reports *reports = &goodix->reports;
+    if ((count || keys) && !reports->last_count && !reports->last_keys)
+        watch_new_touch(goodix);
     memcpy(reports->last, points, count * sizeof *points);
     reports->last_count = count;
     reports->last_keys = keys;

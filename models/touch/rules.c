@@ -25,9 +25,10 @@ const struct rule touch_rules[TOUCH_RULE_COUNT] = {
         "drivers read sooner and some boards then fail, so that is a warning.",
         "the touch controller was called {measured} after its reset, and did not answer",
         "wait 55 ms after RESET rises"},
-    [TOUCH_WRONG_ADDRESS] = {"touch.wrong-address", SEVERITY_ERROR, "The host calls the touch controller at the wrong address",
+    [TOUCH_WRONG_ADDRESS] = {"touch.wrong-address", SEVERITY_ERROR, "The host has the wrong address for the touch controller or a register",
         "The chip is at 0x5D or 0x14, by the level of INT at its last reset. It is only a note if the host finds it "
-        "at the other, and a warning if the address looks like one of the two shifted by a bit.",
+        "at the other, and a warning if the address looks like one of the two shifted by a bit. A register's "
+        "address sent low byte first, or as one byte, is a warning; a note if it may be an undocumented register.",
         .help = "drive INT low during reset for 0x5D, or high for 0x14"},
     [TOUCH_STATUS_UNCLEARED] = {"touch.status-uncleared", SEVERITY_WARNING, "The status register is not cleared",
         "Reading does not clear it. Until the host writes 0 to 814E, the points stay frozen and INT pulses in every "
@@ -56,7 +57,8 @@ const struct rule touch_rules[TOUCH_RULE_COUNT] = {
         "wait {limit} before waking it"},
     [TOUCH_UNREPORTED] = {"touch.unreported", SEVERITY_NOTE, "A finger was never reported",
         "The chip was in reset, asleep or paused, an older report was still uncleared, or the touch fell between "
-        "two scans, which are 40 ms apart in green mode. In a recording the real chip's replies stand.",
+        "two scans, which are 40 ms apart in green mode. Or the host cleared each report before reading it. In a "
+        "recording the real chip's replies stand.",
         .help = "touch later or for longer; if the input holds only the host's side, add --host-only"},
     [TOUCH_NOT_MODELLED] = {"touch.not-modelled", SEVERITY_NOTE, "The driver uses a touch command that the model leaves out",
         "Raw data, gestures and HotKnot are not modelled. This is a gap in the model, not a fault in the driver.",

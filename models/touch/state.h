@@ -92,6 +92,20 @@ struct goodix_reports {
     uint64_t lost; /* while the report in the registers has waited */
 };
 
+/* A register address that is a real one sent the wrong way. */
+struct bad_pointer {
+    unsigned meant; /* 0 if there was none */
+    bool is_half;   /* the high byte was left out; otherwise it came last */
+    sim_time at;
+    uint64_t count;
+};
+
+/* From the first report with a finger or a key until the next such touch. */
+struct watched_touch {
+    sim_time began;
+    bool read, cleared;
+};
+
 /* What the host has seen and done, from the bus alone, so that it serves recordings too. */
 struct goodix_watch {
     bool status_read;
@@ -104,6 +118,12 @@ struct goodix_watch {
     unsigned stray_address, own_address;
     sim_time stray_at;
     uint64_t stray_calls;
+
+    bool pointer_is_half, used_register;
+    struct bad_pointer bad_pointer;
+    struct watched_touch touch;
+    uint64_t discarded_touches;
+    sim_time first_discarded;
 };
 
 struct goodix {
@@ -177,6 +197,9 @@ void reports_update(struct goodix *goodix);
 void watch_init(struct goodix *goodix);
 void watch_read(struct goodix *goodix, unsigned address, uint8_t byte);
 void watch_clear(struct goodix *goodix);
+/* `size` is how many bytes of the pointer have come. */
+void watch_pointer(struct goodix *goodix, uint64_t size);
+void watch_new_touch(struct goodix *goodix);
 void watch_stray_call(struct goodix *goodix, unsigned address);
 void watch_finish(struct goodix *goodix);
 

@@ -6,6 +6,9 @@
 #define PATIENCE MS(50)
 
 enum { POINT_FIELDS = 5 }; /* the id, X and Y */
+enum { WRONG_REGISTER = 1, CLEARED_UNREAD = 1 };
+/* Firmware loaders use this undocumented register, which looks like 8041 with its bytes exchanged. */
+enum { REG_CORE_RESET = 0x4180 };
 
 void watch_init(struct goodix *goodix)
 {
@@ -42,6 +45,7 @@ static void read_status(struct goodix *goodix, uint8_t status)
     watch->status_read = true;
     watch->status = status;
     watch->ids_seen = watch->points_seen = 0;
+    watch->touch.read |= (status & (STATUS_KEY | STATUS_COUNT)) != 0;
     if (!(status & STATUS_READY)) {
         watch_clear(goodix);
         return;
@@ -73,14 +77,56 @@ static void read_point(struct goodix *goodix, unsigned offset, uint8_t byte)
         touch_list_release(goodix->list, goodix->engine->now, watch->ids_seen);
 }
 
+static bool is_register(unsigned address)
+{
+    return address >= REG_FIRST && address < REG_END;
+}
+
+static void note_bad_pointer(struct goodix *goodix, unsigned meant, bool is_half)
+{
+    struct bad_pointer *bad = &goodix->watch.bad_pointer;
+    if (!bad->meant || (meant == REG_STATUS && bad->meant != REG_STATUS))
+        *bad = (struct bad_pointer){meant, is_half, goodix->engine->now, bad->count};
+    bad->count++;
+}
+
+void watch_pointer(struct goodix *goodix, uint64_t size)
+{
+    unsigned exchanged = (uint16_t)(goodix->pointer << 8 | goodix->pointer >> 8);
+    goodix->watch.pointer_is_half = size == 1;
+    if (size == 1)
+        return;
+    if (is_register(goodix->pointer))
+        goodix->watch.used_register = true;
+    else if (is_register(exchanged) && goodix->pointer != REG_CORE_RESET)
+        note_bad_pointer(goodix, exchanged, false);
+}
+
+/* A driver that always clears loses a report now and then, so only a touch of which it read nothing counts. */
+static void judge_touch(struct goodix_watch *watch)
+{
+    if (watch->touch.cleared && !watch->touch.read && watch->discarded_touches++ == 0)
+        watch->first_discarded = watch->touch.began;
+}
+
+void watch_new_touch(struct goodix *goodix)
+{
+    judge_touch(&goodix->watch);
+    goodix->watch.touch = (struct watched_touch){.began = goodix->engine->now};
+}
+
 void watch_read(struct goodix *goodix, unsigned address, uint8_t byte)
 {
     struct goodix_watch *watch = &goodix->watch;
     unsigned offset = address - REG_POINTS;
+    if (watch->pointer_is_half && goodix->transferred == 0 && address >> 8 == (REG_STATUS & 0xff))
+        note_bad_pointer(goodix, REG_STATUS, true);
     if (address == REG_STATUS)
         read_status(goodix, byte);
     if (offset >= sizeof watch->points)
         return;
+    /* The points outlive a clear, so a host that goes straight to them has its touch. */
+    watch->touch.read |= goodix->transferred == 0;
     /* A host that trusts INT may not look at the status, which a recording then does not show. */
     if (!watch->status_read && !goodix_is_recorded(goodix))
         watch->status = *goodix_register(goodix, REG_STATUS);
@@ -130,6 +176,46 @@ static void report_stray_calls(struct goodix *goodix)
         ->count = watch->stray_calls;
 }
 
+/* Chips have undocumented registers, so a host that also finds the real ones is trusted, but for the status. */
+static void report_bad_pointer(struct goodix *goodix)
+{
+    const struct bad_pointer *bad = &goodix->watch.bad_pointer;
+    if (!bad->meant)
+        return;
+    unsigned high = bad->meant >> 8;
+    unsigned low = bad->meant & 0xff;
+    bool is_sure = !goodix->watch.used_register || (bad->meant == REG_STATUS && !bad->is_half);
+    char help[80];
+    text_set(help, sizeof help, "send a register's address as two bytes, high byte first: %02X %02X", high,
+             low);
+    TOUCH_RAISE(
+        goodix,
+        TOUCH_CAUSE(TOUCH_WRONG_ADDRESS, WRONG_REGISTER, is_sure ? SEVERITY_WARNING : SEVERITY_NOTE, help),
+        bad->at, "the touch controller has no register %0*X; that is %04X %s", bad->is_half ? 2 : 4,
+        bad->is_half ? low : low << 8 | high, bad->meant,
+        bad->is_half ? "without its high byte" : "sent low byte first")
+        ->count = bad->count;
+
+    /* A status that the host cannot reach stays uncleared, and holds back the later touches. */
+    struct findings *findings = &goodix->engine->findings;
+    for (size_t i = 0; is_sure && i < findings->count; i++)
+        findings->list[i].gave_way |= findings->list[i].rule == &touch_rules[TOUCH_STATUS_UNCLEARED] ||
+                                      findings->list[i].rule == &touch_rules[TOUCH_UNREPORTED];
+}
+
+static void report_discarded(struct goodix *goodix)
+{
+    struct goodix_watch *watch = &goodix->watch;
+    judge_touch(watch);
+    if (watch->discarded_touches)
+        TOUCH_RAISE(goodix,
+                    TOUCH_CAUSE(TOUCH_UNREPORTED, CLEARED_UNREAD,
+                                .help = "read 814E first, and write 0 to it afterwards"),
+                    watch->first_discarded,
+                    "a touch was lost: the host cleared 814E before it had read the report")
+            ->count = watch->discarded_touches;
+}
+
 void watch_finish(struct goodix *goodix)
 {
     report_uncleared(goodix, goodix->watch.uncleared_since, "the host saw a report");
@@ -146,4 +232,6 @@ void watch_finish(struct goodix *goodix)
                     goodix_is_recorded(goodix) ? "a finger had no effect, because the recorded replies stand"
                                                : "a finger came and went without a report")
             ->count = fingers->unreported;
+    report_discarded(goodix);
+    report_bad_pointer(goodix);
 }

@@ -1,4 +1,5 @@
 /* Reports, INT and the config of the Goodix controllers. */
+#include "tests/support/tool.h"
 #include "tests/support/touch_rig.h"
 
 #include <string.h>
@@ -291,4 +292,67 @@ Test(touch_report, any_address_and_length_is_harmless)
         cr_expect(touch_read(&touch, 0x8140, 1) && touch.bytes[0] >= '1');
         rig_close(&touch.rig);
     }
+}
+
+Test(touch_report, a_register_address_sent_low_byte_first_is_named)
+{
+    const char *chips[] = {"touch.chip=gt911", "touch.chip=gt968", "touch.chip=gt1151"};
+    for (size_t i = 0; i < 2 * COUNT_OF(chips); i++) {
+        bool exchanged = i % 2;
+        struct touch_rig touch;
+        touch_ready(&touch, SETTINGS(chips[i / 2]));
+        touch_read(&touch, exchanged ? 0x4081 : 0x8140, 4);
+        touch_tap(&touch, 1, 2, MS(50));
+        for (int poll = 0; poll < 8; poll++) {
+            rig_wait(&touch.rig, MS(20));
+            touch_read(&touch, exchanged ? 0x4e81 : 0x814e, 9);
+            TOUCH_WRITE(&touch, exchanged ? 0x4e81 : 0x814e, 0);
+        }
+        panelsim_finish(touch.rig.sim);
+        expect_text(rig_problems(&touch.rig), exchanged ? "warning:touch.wrong-address" : "");
+        cr_expect(!exchanged || strstr(rig_finding(&touch.rig, "touch.wrong-address").message,
+                                       "no register 4E81; that is 814E sent low byte first"));
+        rig_close(&touch.rig);
+    }
+}
+
+Test(touch_report, the_registers_of_firmware_loaders_are_no_mistake)
+{
+    struct touch_rig touch;
+    touch_ready(&touch, NULL);
+    TOUCH_WRITE(&touch, 0x4180, 0x0c);
+    touch_read(&touch, 0x41e4, 1);
+    TOUCH_WRITE(&touch, 0xc000, 1, 2, 3);
+    panelsim_finish(touch.rig.sim);
+    cr_expect_eq(rig_finding(&touch.rig, "touch.wrong-address").count, 0);
+    rig_close(&touch.rig);
+}
+
+Test(touch_report, a_touch_whose_reports_are_all_cleared_unread_is_noted)
+{
+    const int early_clears[] = {0, 1, 16};
+    for (size_t i = 0; i < COUNT_OF(early_clears); i++) {
+        struct touch_rig touch;
+        touch_ready(&touch, NULL);
+        for (int poll = 0; poll < 16; poll++) {
+            if (poll % 8 == 0)
+                touch_tap(&touch, 1, 2, MS(50));
+            rig_wait(&touch.rig, MS(15));
+            if (poll < early_clears[i])
+                TOUCH_WRITE(&touch, 0x814e, 0);
+            touch_poll(&touch);
+        }
+        panelsim_finish(touch.rig.sim);
+        cr_expect_eq(rig_finding(&touch.rig, "touch.unreported").count, early_clears[i] == 16 ? 2 : 0);
+        expect_text(rig_problems(&touch.rig), "");
+        rig_close(&touch.rig);
+    }
+}
+
+Test(touch_report, a_register_address_of_one_byte_is_named, IN_SCRATCH)
+{
+    write_file("s.bus", "pin tp_int=0\ni2c-read 5D 4E count=9\ni2c-write 5D 4E 00\n");
+    expect_contains(run("panelsim replay s.bus --board jlx350-019").out, "814E without its high byte");
+    write_file("s.bus", "pin tp_int=0\ni2c-read 5D 81 4E count=9\ni2c-write 5D 81 4E 00\n");
+    cr_expect(!strstr(run("panelsim replay s.bus --board jlx350-019").out, "touch.wrong-address"));
 }
