@@ -216,6 +216,13 @@ static inline int tft_code_digits(const struct tft *tft)
     return tft->chip->wide_addresses ? 4 : 2;
 }
 
+/* How many parameters the current command can take. */
+static inline unsigned tft_room_for_parameters(const struct tft *tft)
+{
+    unsigned count = tft->exchange.command->count;
+    return tft->chip->wide_addresses ? MIN(count, 1) : count;
+}
+
 static inline sim_time scan_frame_time(const struct tft_scan *scan)
 {
     return scan->line_time * (scan->view.lines + scan->porch_lines);
@@ -253,6 +260,9 @@ void registers_check(struct tft *tft, bool complete);
 /* exchange.c: the command state machine */
 void exchange_init(struct tft *tft);
 void exchange_end(struct tft *tft, bool cut_off);
+
+/* command_checks.c */
+void command_check_end(struct tft *tft, bool cut_off);
 
 /* memory.c: RAMWR and its window */
 void memory_start(struct tft *tft);

@@ -70,17 +70,17 @@ Test(compatibility, link_frames_of_version_1_are_served)
     rig_close(&rig);
 }
 
-static void list_keys(FILE *names, const char *path, json_t *value)
+static void list_keys(FILE *names, json_t *report)
 {
-    const char *key = NULL;
-    json_t *member = NULL;
-    json_object_foreach(value, key, member)
-    {
-        char inner[128];
-        text_set(inner, sizeof inner, "%s%s.", path, key);
-        fprintf(names, "json %s%s\n", path, key);
-        if (strcmp(key, "pins") != 0)
-            list_keys(names, inner, json_is_array(member) ? json_array_get(member, 0) : member);
+    for (void *outer = json_object_iter(report); outer; outer = json_object_iter_next(report, outer)) {
+        const char *key = json_object_iter_key(outer);
+        json_t *value = json_object_iter_value(outer);
+        json_t *entry = json_is_array(value)       ? json_array_get(value, 0)
+                        : strcmp(key, "pins") != 0 ? value
+                                                   : NULL;
+        fprintf(names, "json %s\n", key);
+        for (void *inner = json_object_iter(entry); inner; inner = json_object_iter_next(entry, inner))
+            fprintf(names, "json %s.%s\n", key, json_object_iter_key(inner));
     }
 }
 
@@ -113,7 +113,7 @@ Test(compatibility, every_published_name_is_listed_and_none_is_gone)
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         run("panelsim replay %s" OUTPUTS, runs[i]);
         json_t *report = json_load_file("report.json", 0, NULL);
-        list_keys(names, "", report);
+        list_keys(names, report);
         json_decref(report);
     }
     fclose(names);
