@@ -63,7 +63,7 @@ int panelsim_end(struct panelsim *sim);
 const char *panelsim_last_error(const struct panelsim *sim);
 
 /* The bit of a pin such as "cs" in every set of pins; 0 for an unknown name. Ask for it: the bits may move
- * between versions. */
+ * between versions, but those of d0 to d17 stay side by side, in rising order. */
 uint64_t panelsim_pin_bit(const char *name);
 
 /* The library owns this one, and later versions add members at its end. */
